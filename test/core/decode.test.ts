@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { ChunkDecoder, decodeText, EncodingError, encodeText } from "../../bindings/core/decode.ts";
+
+const TEXT = "(größe 方形 🟦)\r\n";
+const SAVED_AS = ["utf-8", "utf-16le", "utf-16be"].flatMap((encoding) =>
+  [true, false].map((byteOrderMark) => ({ encoding, byteOrderMark })),
+);
+
+test.each(SAVED_AS)("reads back $encoding (byte-order mark: $byteOrderMark), whole or byte by byte", (savedAs) => {
+  const bytes = encodeText(TEXT, savedAs);
+  expect(decodeText(bytes)).toEqual({ ...savedAs, text: TEXT });
+  const decoder = new ChunkDecoder();
+  expect([...bytes].map((byte) => decoder.write(Uint8Array.of(byte))).join("") + decoder.end()).toBe(TEXT);
+});
+
+test("writes the bytes that Node writes", () => {
+  const bytes = encodeText(TEXT, { encoding: "utf-16le", byteOrderMark: true });
+  expect(Buffer.from(bytes)).toEqual(Buffer.from(`\uFEFF${TEXT}`, "utf16le"));
+});
+
+test("names the place and the likely cause of bytes that are not UTF-8", () => {
+  expect(() => decodeText(Buffer.from("(a)\n(café)", "latin1"))).toThrow(/UTF-8 at line 2, column 5.*Windows-1252/);
+});
+
+test("refuses UTF-32, and a stream that ends inside a character", () => {
+  expect(() => decodeText(Uint8Array.of(0xff, 0xfe, 0, 0, 0x61, 0, 0, 0))).toThrow(/UTF-32/);
+  const decoder = new ChunkDecoder();
+  decoder.write(Buffer.from("(ab é").subarray(0, 5));
+  expect(() => decoder.end()).toThrow(EncodingError);
+});
