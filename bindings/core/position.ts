@@ -41,27 +41,56 @@ export function findLineStarts(text: string): number[] {
   return starts;
 }
 
+/** Where `relative`, a position in a text that starts at `origin`, lies in the whole. */
+export function positionFrom(origin: Position, relative: Position): Position {
+  return {
+    offset: origin.offset + relative.offset,
+    line: origin.line + relative.line - 1,
+    column: relative.line === 1 ? origin.column + relative.column - 1 : relative.column,
+  };
+}
+
+/** A text that can say where an offset lies, however it is stored. */
+export interface TextSource {
+  readonly length: number;
+  slice(start: number, end: number): string;
+  positionAt(offset: number): Position;
+}
+
+export function spanIn(source: TextSource, start: number, end: number): Span {
+  return { start: source.positionAt(start), end: source.positionAt(end) };
+}
+
 /** Turns offsets into positions. The text is not scanned until the first one is asked for. */
-export class LineIndex {
-  readonly #text: string;
+export class LineIndex implements TextSource {
+  readonly text: string;
   #starts: number[] | undefined;
 
   constructor(text: string) {
-    this.#text = text;
+    this.text = text;
+  }
+
+  get length(): number {
+    return this.text.length;
   }
 
   get lineStarts(): readonly number[] {
-    this.#starts ??= findLineStarts(this.#text);
+    this.#starts ??= findLineStarts(this.text);
     return this.#starts;
   }
 
+  slice(start: number, end: number): string {
+    return this.text.slice(start, end);
+  }
+
   positionAt(offset: number): Position {
+    if (offset === 0) return { offset, line: 1, column: 1 };
     const starts = this.lineStarts;
     const index = lastIndexAtMost(starts, offset);
     return { offset, line: index + 1, column: offset - starts[index] + 1 };
   }
 
   spanAt(start: number, end: number): Span {
-    return { start: this.positionAt(start), end: this.positionAt(end) };
+    return spanIn(this, start, end);
   }
 }
