@@ -1,0 +1,42 @@
+// The whole public API of `tree-sitter-dsel`. `ready.ts` is the same, with `init` already awaited.
+
+import type { Language } from "web-tree-sitter";
+import { type CstNode, listCstNodes } from "../wasm/cst.ts";
+import { queries as embeddedQueries } from "../wasm/generated/dsel.ts";
+import { grammar } from "./dialect.ts";
+
+export { EncodingError } from "../core/decode.ts";
+export type { Fix, Severity, TextEdit } from "../core/diagnostic.ts";
+export { applyFixes } from "../core/fixes.ts";
+export type { OffsetRange, Position, Span } from "../core/position.ts";
+export type { CstNode } from "../wasm/cst.ts";
+export type { Highlight } from "../wasm/highlight.ts";
+export { highlight } from "./highlight.ts";
+export { quoteLabel } from "./labels.ts";
+export type { StreamChunk, StreamSource } from "./live/chunks.ts";
+export { createDocument, type LiveDocument } from "./live/document.ts";
+export { parseStream, type StreamOptions } from "./live/stream.ts";
+export { parse } from "./parse.ts";
+export { ParseError } from "./parse-error.ts";
+export { print } from "./print.ts";
+export { type Token, type TokenizeResult, type TokenKind, tokenize } from "./tokenize.ts";
+export type { Arrow, Atom, Box, Diagnostic, DiagnosticCode, ParseOptions, ParseResult, Thing } from "./types.ts";
+export { walk } from "./walk.ts";
+
+/** Loads the parser. The ES module has done so already; under `require` or `/deferred`, await it once. Idempotent. */
+export function init(): Promise<void> {
+  return grammar.load();
+}
+
+/** The loaded grammar, for a web-tree-sitter `Parser` or `Query` of your own. */
+export function getLanguage(): Language {
+  return grammar.language;
+}
+
+/** The sources of the Tree-sitter queries. */
+export const queries: { readonly highlights: string; readonly tags: string } = embeddedQueries;
+
+/** Tree-sitter's own tree, ERROR and MISSING nodes included, in document order. */
+export function parseCst(text: string): CstNode[] {
+  return listCstNodes(grammar, text);
+}

@@ -1,0 +1,48 @@
+// Between a label and its spelling.
+
+import { expectString } from "../core/arguments.ts";
+
+/** Stands in for an endpoint or a box's label that the text leaves out. */
+export const MISSING_LABEL = "<missing>";
+
+const UNESCAPED: Record<string, string> = { "`": "`", "\\": "\\", n: "\n", r: "\r", t: "\t", "(": "(" };
+const ESCAPED: Record<string, string> = { "`": "\\`", "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
+
+const ESCAPE_OR_CR = /\\(?:u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|([^\r]))|\r\n?/gu;
+const ESCAPE = /\\(?:u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|(.))/gsu;
+
+/** Controls and lone surrogates are escaped as well, so that printed text survives a terminal and UTF-8. */
+const NEEDS_ESCAPE = /[`\\\p{Cc}\p{Cs}\u2028\u2029]/gu;
+/** A leading `"` could stand bare, but would draw a warning. */
+const NEEDS_BACKTICKS = /^$|^(?:id)?->$|^[;"]|[\s()`\p{Cc}\p{Cs}]/u;
+
+function resolveEscape(fourDigits?: string, braced?: string, character?: string): string | undefined {
+  if (character !== undefined) return UNESCAPED[character];
+  const codePoint = Number.parseInt(fourDigits ?? braced ?? "", 16);
+  return codePoint <= 0x10ffff ? String.fromCodePoint(codePoint) : undefined;
+}
+
+/** The label that stands between backticks. An unknown escape keeps both its characters. */
+export function unescapeLabel(inside: string): string {
+  if (!/[\\\r]/.test(inside)) return inside;
+  return inside.replace(ESCAPE_OR_CR, (match: string, fourDigits?: string, braced?: string, character?: string) =>
+    match[0] === "\r" ? "\n" : (resolveEscape(fourDigits, braced, character) ?? match),
+  );
+}
+
+export function findUnknownEscapes(spelling: string): { index: number; text: string }[] {
+  return [...spelling.matchAll(ESCAPE)]
+    .filter(([, fourDigits, braced, character]) => resolveEscape(fourDigits, braced, character) === undefined)
+    .map((match) => ({ index: match.index, text: match[0] }));
+}
+
+export function inBackticks(label: string): string {
+  const hex = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, "0");
+  return `\`${label.replace(NEEDS_ESCAPE, (character) => ESCAPED[character] ?? `\\u${hex(character)}`)}\``;
+}
+
+/** Spells any string as one label: bare where it can be, else in backticks. */
+export function quoteLabel(label: string): string {
+  expectString("label", label);
+  return NEEDS_BACKTICKS.test(label) ? inBackticks(label) : label;
+}

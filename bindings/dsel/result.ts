@@ -1,0 +1,105 @@
+// Assembles a result from a syntax tree. `parse`, documents and streams all come through here, so they agree.
+
+import { isError } from "../core/diagnostic.ts";
+import { type Span, spanIn, type TextSource } from "../core/position.ts";
+import { type Recovered, recover, toDiagnostic } from "../sexp/recover.ts";
+import { plainRepairs } from "../sexp/repair.ts";
+import type { Run } from "../sexp/syntax.ts";
+import { dsel } from "./dialect.ts";
+import { ALL_FAULTS, ERRORS, faultToDiagnostic, findFaults, severityOf } from "./faults.ts";
+import { findThingAt, ThingLocator } from "./locate.ts";
+import type { ResolvedOptions } from "./options.ts";
+import { ParseError } from "./parse-error.ts";
+import type { ThingMaker } from "./things.ts";
+import type { Diagnostic, ParseResult, Thing } from "./types.ts";
+
+export function listDiagnostics(
+  { tree, findings }: Recovered<Thing>,
+  source: TextSource,
+  defersFixes: boolean,
+): Diagnostic[] {
+  return [
+    ...findings.map((finding): Diagnostic => toDiagnostic(finding, source, defersFixes)),
+    ...findFaults(tree, source, ALL_FAULTS).map((fault) => faultToDiagnostic(fault, source)),
+  ].sort((a, b) => a.span.start.offset - b.span.start.offset);
+}
+
+/** One version of a text. All that it is made of is immutable, so any part can be worked out later. */
+export class Snapshot {
+  readonly #tree: Run<Thing>;
+  readonly #source: TextSource;
+  readonly #options: ResolvedOptions;
+  readonly #recovered: Recovered<Thing>;
+  readonly #ast: Thing[];
+  #locator: ThingLocator | undefined;
+
+  constructor(tree: Run<Thing>, source: TextSource, options: ResolvedOptions, maker: ThingMaker) {
+    this.#tree = tree;
+    this.#source = source;
+    this.#options = options;
+    this.#recovered = recover(dsel, tree, source, options);
+    this.#ast = maker.thingsOf(this.#recovered.tree);
+  }
+
+  /** Plain data, apart from `spanOf`. */
+  toResult(): ParseResult {
+    const diagnostics = listDiagnostics(this.#recovered, this.#source, false);
+    const ok = !diagnostics.some(isError);
+    const incomplete = !ok && this.#isIncomplete();
+    return this.#checked({ ast: this.#ast, diagnostics, ok, incomplete, spanOf: (thing) => this.#spanOf(thing) });
+  }
+
+  /** The same, but a caller who reads only `ast` after each edit does not pay for the diagnostics. */
+  toLazyResult(): ParseResult {
+    const diagnostics = once(() => listDiagnostics(this.#recovered, this.#source, true));
+    const incomplete = once(() => this.#isIncomplete());
+    return this.#checked({
+      ast: this.#ast,
+      get diagnostics(): Diagnostic[] {
+        return diagnostics();
+      },
+      get ok(): boolean {
+        return !diagnostics().some(isError);
+      },
+      get incomplete(): boolean {
+        return incomplete();
+      },
+      spanOf: (thing) => this.#spanOf(thing),
+    });
+  }
+
+  thingAt(offset: number): Thing | undefined {
+    return findThingAt(this.#recovered.tree, offset);
+  }
+
+  #checked(result: ParseResult): ParseResult {
+    if (this.#options.mode === "strict" && !result.ok) throw new ParseError(result.diagnostics);
+    return result;
+  }
+
+  #spanOf(thing: Thing): Span {
+    this.#locator ??= new ThingLocator(this.#recovered.tree);
+    const range = this.#locator.rangeOf(thing);
+    if (!range)
+      throw new RangeError("spanOf needs a Thing from this result's own ast, not a copy or another result's.");
+    return spanIn(this.#source, range.start, range.end);
+  }
+
+  /** A property of the text, so it is read from the tree before any repair. */
+  #isIncomplete(): boolean {
+    const tree = this.#tree;
+    if (this.#source.length > this.#options.maxLength || tree.depth > this.#options.maxDepth) return false;
+    const repairs = plainRepairs(tree);
+    if (repairs[0]?.action === "drop") return false;
+    const errors = findFaults(tree, this.#source, ERRORS).filter((fault) => severityOf(fault.code) === "error");
+    return repairs.length + errors.length > 0 && errors.every((fault) => fault.isUnfinished);
+  }
+}
+
+function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= compute();
+    return value;
+  };
+}

@@ -1,0 +1,148 @@
+// The syntax tree under DSEL and tLisp: every token, nested by its parentheses.
+//
+// A node stores its distance from the node before it, never an offset, and does not change once built. So an edit
+// copies one path, shares the rest, and leaves earlier trees intact. `meaning` is the one exception: a format caches
+// there what the node stands for.
+
+/** Bits that a node passes up to its ancestors, so that a walk can skip every subtree without the ones it wants. */
+export const Mark = {
+  /** Counts as an element of its list, unlike a comment. */
+  term: 1,
+  /** A ")" that closes nothing, or a list without its ")". */
+  unmatched: 2,
+  /** A reserved word. It is cleared where it heads a list, so it rises only from where it is misplaced. */
+  head: 4,
+  error: 8,
+  warning: 16,
+} as const;
+
+/** A node type of the grammar. */
+export interface Kind {
+  readonly name: string;
+  readonly marks: number;
+}
+
+export const OPEN: Kind = { name: "(", marks: 0 };
+/** In a tree, always a stray one: a list stands for its own parentheses. */
+export const CLOSE: Kind = { name: ")", marks: Mark.unmatched };
+export const RUN: Kind = { name: "run", marks: 0 };
+
+interface Extent {
+  readonly kind: Kind;
+  /** The white space before the node. */
+  readonly padding: number;
+  readonly width: number;
+  readonly marks: number;
+}
+
+export interface Token<Meaning = unknown> extends Extent {
+  readonly children: undefined;
+  readonly text: string;
+  meaning: Meaning | undefined;
+}
+
+export interface List<Meaning = unknown> extends Extent {
+  readonly children: Children<Meaning>;
+  /** 1 for a list that holds no list. */
+  readonly depth: number;
+  readonly isClosed: boolean;
+  /** Whether the grammar's `label` field is filled. */
+  readonly isLabelled: boolean;
+  meaning: Meaning | undefined;
+  lineage: Lineage<Meaning> | undefined;
+}
+
+/** Shared by all the lists that one "(" has opened as the text around it was edited. */
+export interface Lineage<Meaning = unknown> {
+  latest: Meaning | undefined;
+}
+
+/** Siblings without parentheses of their own: a whole document, or a slice of a long list that edits can step over. */
+export interface Run<Meaning = unknown> extends Extent {
+  readonly children: Children<Meaning>;
+  readonly depth: number;
+  meaning: Meaning[] | undefined;
+}
+
+export type Element<Meaning = unknown> = Token<Meaning> | List<Meaning>;
+export type Node<Meaning = unknown> = Element<Meaning> | Run<Meaning>;
+
+/** Either all elements, or all runs of elements. */
+export type Children<Meaning = unknown> = readonly Node<Meaning>[];
+
+/** What a format makes of a list's terms. */
+export interface Form {
+  readonly kind: Kind;
+  readonly isLabelled: boolean;
+  readonly isFaulty: boolean;
+}
+
+export const isRun = <Meaning>(node: Node<Meaning>): node is Run<Meaning> => node.kind === RUN;
+export const isToken = <Meaning>(node: Node<Meaning>): node is Token<Meaning> => node.children === undefined;
+export const isTerm = (node: Node): boolean => (node.marks & Mark.term) !== 0;
+
+/** Where the first child's padding starts, for a branch that starts at `start`. */
+export const contentStart = (branch: List | Run, start: number): number => (isRun(branch) ? start : start + 1);
+
+/** Near the square root of the longest lists people have, so both levels stay short. */
+const RUN_LENGTH = 128;
+
+export function makeToken<Meaning>(kind: Kind, padding: number, text: string, marks: number): Token<Meaning> {
+  return { kind, padding, width: text.length, marks, children: undefined, text, meaning: undefined };
+}
+
+export function makeList<Meaning>(
+  form: Form,
+  padding: number,
+  width: number,
+  children: Children<Meaning>,
+  isClosed: boolean,
+  lineage: Lineage<Meaning> | undefined,
+): List<Meaning> {
+  let marks = 0;
+  let depth = 0;
+  for (const child of children) {
+    if (isToken(child)) marks |= marks & Mark.term ? child.marks : child.marks & ~Mark.head;
+    else {
+      marks |= child.marks;
+      if (child.depth > depth) depth = child.depth;
+    }
+  }
+  marks |= Mark.term | (isClosed ? 0 : Mark.unmatched) | (form.isFaulty ? Mark.error : 0);
+  const { kind, isLabelled } = form;
+  return { kind, padding, width, marks, children, depth: depth + 1, isClosed, isLabelled, meaning: undefined, lineage };
+}
+
+export function makeRun<Meaning>(children: Children<Meaning>): Run<Meaning> {
+  let width = 0;
+  let marks = 0;
+  let depth = 0;
+  for (const child of children) {
+    width += child.padding + child.width;
+    marks |= child.marks;
+    if (!isToken(child) && child.depth > depth) depth = child.depth;
+  }
+  return { kind: RUN, padding: 0, width, marks, children, depth, meaning: undefined };
+}
+
+/** Turns a mix of elements and runs into `Children`. Short runs are dissolved, or edits would grind a list to dust. */
+export function pack<Meaning>(nodes: Node<Meaning>[]): Children<Meaning> {
+  if (nodes.length <= RUN_LENGTH && !nodes.some(isRun)) return nodes;
+  const runs: Run<Meaning>[] = [];
+  const loose: Node<Meaning>[] = [];
+  const packLoose = (): void => {
+    const length = Math.ceil(loose.length / Math.ceil(loose.length / RUN_LENGTH));
+    for (let at = 0; at < loose.length; at += length) runs.push(makeRun(loose.slice(at, at + length)));
+    loose.length = 0;
+  };
+  for (const node of nodes) {
+    if (!isRun(node)) loose.push(node);
+    else if (node.children.length < RUN_LENGTH / 4) loose.push(...node.children);
+    else {
+      if (loose.length > 0) packLoose();
+      runs.push(node);
+    }
+  }
+  packLoose();
+  return runs;
+}

@@ -1,0 +1,56 @@
+// What the command line, the language server and the playground need from a format. Each format keeps its own error
+// shape at its own door; behind this interface they all speak in core diagnostics.
+
+import type { DecodedText } from "../../bindings/core/decode.ts";
+import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
+import type { OffsetRange } from "../../bindings/core/position.ts";
+import type { CstNode } from "../../bindings/wasm/cst.ts";
+import type { Highlight } from "../../bindings/wasm/highlight.ts";
+
+export interface Language {
+  /** As given to `--lang`. */
+  name: string;
+  /** In lower case, with the dot. */
+  extensions: readonly string[];
+  /** Imports the format and loads its grammar. Nothing of a format is loaded before this. */
+  load(): Promise<LanguageSupport>;
+}
+
+/** A format ignores the options that do not concern it. */
+export interface ReadOptions {
+  /** For DSEL and tLisp. */
+  recoverParentheses?: boolean | "layout";
+  maxRecoveries?: number;
+  /** One of the format's `modes`. */
+  mode?: string;
+}
+
+export interface LanguageSupport {
+  /** Never throws on a string. */
+  read(text: string, options?: ReadOptions): Reading;
+  /** The values of `--mode`, for a format that has any. */
+  modes?: readonly string[];
+  /** For a format whose files declare their encoding. Throws an `EncodingError`. */
+  decode?(bytes: Uint8Array): DecodedText;
+  /** These two are for formats with a Tree-sitter grammar. */
+  highlight?(text: string): Highlight[];
+  cst?(text: string): CstNode[];
+}
+
+export interface Reading {
+  /** In source order. */
+  diagnostics: Diagnostic[];
+  /** The tree as plain data without cycles, as `dsel parse` prints it under `ast`. */
+  ast(): unknown;
+  /** The tree for people, in document order. */
+  outline(): OutlineRow[];
+}
+
+export interface OutlineRow extends OffsetRange {
+  /** From 0. */
+  depth: number;
+  /** What sort of node it is, such as "box" or "from: atom". Never the user's text. */
+  kind: string;
+  /** The user's text, not yet escaped for a terminal or a page. */
+  text: string;
+}
