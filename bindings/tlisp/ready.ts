@@ -1,0 +1,6 @@
+import { init } from "./index.ts";
+
+export * from "./index.ts";
+export { default } from "./index.ts";
+
+await init();
