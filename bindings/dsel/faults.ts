@@ -100,7 +100,7 @@ function arrowFault(arrow: List, start: number): Fault | undefined {
     return { code: "MISSING_ENDPOINT", message, start, end: start + arrow.width, isUnfinished: !arrow.isClosed };
   }
   const advice = arrow.isClosed ? `Write ${usage}` : 'Its ")" is probably missing';
-  const message = `${subject} takes only a label and ${endpoints}, so these terms are ignored. ${advice}.`;
+  const message = `${subject} has just ${endpoints}, so these terms are ignored. ${advice}.`;
   return { code: "EXTRA_ARGUMENTS", message, start: terms[expected].start, end: lastTermEnd(arrow, start) };
 }
 
@@ -125,8 +125,10 @@ function reservedWord(
     const message = '"->" comes first in an arrow. Write (-> a b), not (a -> b).';
     return { ...place, message, fix: { title: 'Move "->" to the front', edits } };
   }
-  const message = `"${word.text}" can only come straight after "(". To use it as a label, put it in backticks.`;
-  return { ...place, message, fix: replacing(`Quote "${word.text}"`, start, end, inBackticks(word.text)) };
+  // No fix: quoting the word would hide the error in "a -> b -> c" and keep its wrong meaning.
+  const usage = word.kind === ARROW_HEAD ? "(-> a b)" : "(id-> a)";
+  const message = `"${word.text}" can only come straight after "(". Write ${usage}, or put it in backticks for a label.`;
+  return { ...place, message };
 }
 
 function unterminatedLabel({ text, width }: Token, start: number, depth: number, lastTokenEnd: number): Fault {

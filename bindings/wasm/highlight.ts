@@ -1,3 +1,4 @@
+import { expectString } from "../core/arguments.ts";
 import type { OffsetRange } from "../core/position.ts";
 import type { Grammar } from "./grammar.ts";
 
@@ -8,6 +9,7 @@ export interface Highlight extends OffsetRange {
 
 /** Runs a grammar's highlight query. Where captures overlap, the inner node wins, and then the later pattern. */
 export function queryHighlights(grammar: Grammar, text: string): Highlight[] {
+  expectString("text", text);
   const captures = grammar.withTree(text, (tree) =>
     grammar.highlightQuery.captures(tree.rootNode).map(({ node, name, patternIndex }) => ({
       start: node.startIndex,

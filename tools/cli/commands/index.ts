@@ -1,0 +1,8 @@
+import type { Command } from "../command.ts";
+
+/** Each command is imported only when it is run. */
+export const COMMANDS: readonly { name: string; summary: string; load(): Promise<Command> }[] = [
+  { name: "parse", summary: "Print a file's tree and diagnostics", load: () => import("./parse.ts") },
+  { name: "check", summary: "Show the faults in files and folders", load: () => import("./check.ts") },
+  { name: "fix", summary: "Repair the faults that have a fix", load: () => import("./fix.ts") },
+];

@@ -1,0 +1,85 @@
+import { once } from "node:events";
+import type { Writable } from "node:stream";
+
+export type OutputStream = Writable & { isTTY?: boolean };
+
+const STYLES = {
+  bold: 1,
+  dim: 2,
+  italic: 3,
+  underline: 4,
+  red: 31,
+  green: 32,
+  yellow: 33,
+  blue: 34,
+  magenta: 35,
+  cyan: 36,
+};
+export type Style = keyof typeof STYLES;
+
+/** Control characters, and the bidirectional ones that can make a line read as something else. */
+export const UNSAFE_CHARACTERS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** Makes a user's text safe to show as part of one line. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    UNSAFE_CHARACTERS,
+    (character) => ({ "\n": "\\n", "\r": "\\r", "\t": "\\t" })[character] ?? unicodeEscape(character),
+  );
+}
+
+/** The same for whole lines: tabs and line breaks stay, but a lone CR cannot write over its line. */
+export function escapeControlsInLines(text: string): string {
+  return text
+    .replace(/\r\n?/g, "\n")
+    .replace(UNSAFE_CHARACTERS, (character) => ("\n\t".includes(character) ? character : unicodeEscape(character)));
+}
+
+/** Fewer, larger writes are much faster than one for each line. */
+const BATCH_LENGTH = 1 << 16;
+
+export class Output {
+  readonly stream: OutputStream;
+  readonly isTerminal: boolean;
+  readonly hasColour: boolean;
+
+  constructor(stream: OutputStream, env: Record<string, string | undefined>) {
+    this.stream = stream;
+    this.isTerminal = stream.isTTY === true;
+    this.hasColour = this.isTerminal && !env.NO_COLOR && env.TERM !== "dumb";
+  }
+
+  paint(text: string, ...styles: Style[]): string {
+    return this.hasColour && text !== ""
+      ? `\x1b[${styles.map((style) => STYLES[style]).join(";")}m${text}\x1b[0m`
+      : text;
+  }
+
+  /** A document's text: exact for a file or a pipe, with its control characters escaped for a terminal. */
+  documentText(text: string): string {
+    return this.isTerminal ? escapeControlsInLines(text) : text;
+  }
+
+  async write(text: string): Promise<void> {
+    if (text !== "" && !this.stream.write(text)) await once(this.stream, "drain");
+  }
+
+  /** Writes output of any size without holding all of it. */
+  async writeAll(pieces: Iterable<string>): Promise<void> {
+    let batch = "";
+    for (const piece of pieces) {
+      batch += piece;
+      if (batch.length < BATCH_LENGTH) continue;
+      await this.write(batch);
+      batch = "";
+    }
+    await this.write(batch);
+  }
+
+  writeError(message: string): Promise<void> {
+    return this.write(`${this.paint("dsel:", "bold", "red")} ${escapeControls(message)}\n`);
+  }
+}

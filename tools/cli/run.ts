@@ -1,0 +1,66 @@
+import type { Readable } from "node:stream";
+import manifest from "../../package.json" with { type: "json" };
+import { CommandError, Exit, type ExitCode, type Io, UsageError } from "./command.ts";
+import { COMMANDS } from "./commands/index.ts";
+import { Output, type OutputStream } from "./output.ts";
+
+/** The parts of `process` that the command line uses. */
+export interface Host {
+  stdin: Readable;
+  stdout: OutputStream;
+  stderr: OutputStream;
+  env: Record<string, string | undefined>;
+}
+
+const HELP = `Usage: dsel COMMAND [options] [FILE...]
+
+Reads structured text, however broken, and gives a tree, located diagnostics and fixes.
+
+Commands:
+${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(12)}${summary}`).join("\n")}
+
+Run "dsel COMMAND --help" for its options, or "dsel --version".
+Exit codes: 0 for clean input, 1 for errors in it, 2 for wrong usage or an unreadable file.
+`;
+
+const isHelpFlag = (argument: string): boolean => argument === "--help" || argument === "-h";
+
+export async function run(argv: string[], host: Host): Promise<ExitCode> {
+  const io: Io = {
+    // Node opens standard input when it is first touched, which most commands never need.
+    get stdin(): Readable {
+      return host.stdin;
+    },
+    stdout: new Output(host.stdout, host.env),
+    stderr: new Output(host.stderr, host.env),
+  };
+  try {
+    return await dispatch(argv, io);
+  } catch (error) {
+    if (!(error instanceof CommandError)) throw error;
+    await io.stderr.writeError(error.message);
+    const command = COMMANDS.some(({ name }) => name === argv[0]) ? `dsel ${argv[0]}` : "dsel";
+    if (error instanceof UsageError) await io.stderr.write(`Run "${command} --help" for usage.\n`);
+    return Exit.cannotRun;
+  }
+}
+
+async function dispatch([name, ...args]: string[], io: Io): Promise<ExitCode> {
+  const print = (text: string): Promise<ExitCode> => io.stdout.write(text).then(() => Exit.ok);
+  if (name === undefined) {
+    await io.stderr.write(HELP);
+    return Exit.cannotRun;
+  }
+  if (name === "help" && args.length > 0) return dispatch([args[0], "--help"], io);
+  if (name === "help" || isHelpFlag(name)) return print(HELP);
+  if (name === "--version" || name === "-v") return print(`${manifest.version}\n`);
+
+  const entry = COMMANDS.find((command) => command.name === name);
+  if (!entry) {
+    const names = COMMANDS.map((command) => command.name).join(", ");
+    throw new UsageError(`There is no command "${name}". The commands are ${names}.`);
+  }
+  const command = await entry.load();
+  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  return flags.some(isHelpFlag) ? print(command.help) : command.run(args, io);
+}
