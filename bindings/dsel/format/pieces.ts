@@ -1,0 +1,59 @@
+// The first half of formatting: every token, with the kind of gap that belongs before it.
+
+import { CLOSE, type Kind, OPEN, type Run } from "../../sexp/syntax.ts";
+import { forEachToken, locateTerms } from "../../sexp/traverse.ts";
+import { CODE_FENCE, COMMENT, headerLength } from "../dialect.ts";
+import type { Diagnostic } from "../types.ts";
+
+/** A `soft` gap is a space if its list fits on one line, and a line break if not. The others never vary. */
+export type Gap = "none" | "space" | "soft" | "line" | "blank line";
+
+export interface Piece {
+  gap: Gap;
+  text: string;
+}
+
+interface Neighbour {
+  kind: Kind;
+  end: number;
+  /** Whether it is its list's head or label. */
+  isHeader: boolean;
+}
+
+export const LINE_BREAK = /\r\n?|\n/g;
+
+export function listPieces(tree: Run, text: string, warnings: readonly Diagnostic[]): Piece[] {
+  const pieces: Piece[] = [];
+  const phraseEnds = findPhrases(text, warnings);
+  let phraseEnd = 0;
+  let previous: Neighbour | undefined;
+  forEachToken(tree, (token, start, parent) => {
+    const header = parent ? locateTerms(parent.node, parent.start, headerLength(parent.node)) : [];
+    const isHeader = header.some((term) => term.start === start);
+    const current = { kind: token.kind, end: start + token.text.length, isHeader };
+    const lineBreaks = text.slice(previous?.end, start).match(LINE_BREAK)?.length ?? 0;
+    const gap = !previous ? "none" : start < phraseEnd ? "space" : gapBetween(previous, current, lineBreaks);
+    pieces.push({ gap, text: token.kind === COMMENT ? token.text.trimEnd() : token.text });
+    phraseEnd = phraseEnds.get(start) ?? phraseEnd;
+    previous = current;
+  });
+  return pieces;
+}
+
+/** The words of "a phrase" are separate atoms, but on separate lines they would lose their warning and its fix. */
+function findPhrases(text: string, warnings: readonly Diagnostic[]): Map<number, number> {
+  const phrases = warnings
+    .filter(({ code }) => code === "DOUBLE_QUOTES")
+    .map(({ span }) => [span.start.offset, span.end.offset] as const);
+  return new Map(phrases.filter(([start, end]) => !text.slice(start, end).includes("(")));
+}
+
+function gapBetween(previous: Neighbour, current: Neighbour, lineBreaks: number): Gap {
+  const before = previous.kind;
+  const after = current.kind;
+  if (after === COMMENT && lineBreaks === 0) return "space";
+  if (lineBreaks > 1 && before !== OPEN && !previous.isHeader && after !== CLOSE) return "blank line";
+  if ([before, after].some((kind) => kind === COMMENT || kind === CODE_FENCE)) return "line";
+  if (before === OPEN || after === CLOSE) return "none";
+  return current.isHeader ? "space" : "soft";
+}
