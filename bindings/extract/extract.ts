@@ -1,0 +1,75 @@
+import { describeValue, expectOneOf, expectString } from "../core/arguments.ts";
+import { LineIndex } from "../core/position.ts";
+import { type Diagnostic, parseXML, type XMLDocument } from "../xml/index.ts";
+import { UNLIMITED } from "../xml/options.ts";
+import { isElement } from "../xml/tree/walk.ts";
+import { Collector, type Policy } from "./collector.ts";
+import { allRules, type Rules, readConfig } from "./config.ts";
+import { XMLConfigError } from "./errors.ts";
+import { formatError } from "./format.ts";
+import { contentOf, type Scope } from "./scope.ts";
+import type { ExtractConfig, ExtractOptions, ExtractResult, TagValue } from "./types.ts";
+import { readUntagged } from "./value.ts";
+
+/** Values are cut from the source, so the tree is needed only for its offsets. */
+const PARSER_OPTIONS = { ...UNLIMITED, namespaces: false, decodeEntities: false, coalesceTextNodes: false };
+
+/**
+ * Takes the configured tags out of a model's reply.
+ *
+ * @example
+ * const { answer, step } = extract(reply, { answer: "single", step: "list" });
+ * @throws XMLConfigError, and unless `recover` is set, XMLFormatError or XMLStructureError.
+ */
+export function extract<const Config extends ExtractConfig, Recover extends boolean = false>(
+  text: string,
+  config: Config,
+  options: ExtractOptions & { recover?: Recover } = {},
+): ExtractResult<Config, Recover> {
+  expectString("text", text);
+  const rules = readConfig(config);
+  const policy = readPolicy(options);
+  const { rawTags, startsInside } = options;
+  const { document, errors } = parseXML(text, { ...PARSER_OPTIONS, rawTags, startsInside });
+  if (errors.length > 0 && !policy.recover) throw formatError(errors[0], text, document);
+
+  const scope = topScope(document, rules, text.length);
+  const collector = new Collector(text, policy, () => new LineIndex(text).spanAt(0, text.length));
+  collector.collect(scope, rules);
+
+  const getTagValue = (name: string): TagValue => collector.values.get(name.toLowerCase());
+  const result = {
+    ...Object.fromEntries(allRules(rules).map(({ name }) => [name, getTagValue(name)])),
+    untagged: readUntagged(text, scope, policy),
+    warnings: [...errors.map(describeRepair), ...collector.warnings],
+    ...(policy.recover && { incomplete: [...collector.incomplete] }),
+  };
+  // Not enumerable, so that the result is plain data to JSON and to `structuredClone`.
+  Object.defineProperty(result, "getTagValue", { value: getTagValue, enumerable: false });
+  return result as ExtractResult<Config, Recover>;
+}
+
+function readPolicy(options: ExtractOptions): Policy {
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
+  }
+  const flag = (name: keyof Policy, usual: boolean): boolean =>
+    expectOneOf(name, options[name] ?? usual, [true, false]);
+  const strict = flag("strict", false);
+  const recover = flag("recover", false);
+  if (strict && recover) throw new XMLConfigError("'strict' throws on every fault and 'recover' on none. Choose one.");
+  return { strict, recover, trim: flag("trim", true), decodeEntities: flag("decodeEntities", false) };
+}
+
+/** A `<root>` around everything stands for the top level, unless it is itself configured. */
+function topScope(document: XMLDocument, rules: Rules, length: number): Scope {
+  const { root, children } = document;
+  const whole = { element: undefined, nodes: children, start: 0, end: length };
+  if (root?.name.toLowerCase() !== "root" || rules.has("root") || children.filter(isElement).length > 1) return whole;
+  const nodes = children.flatMap((node) => (node === root ? root.children : [node]));
+  return { ...contentOf(root, length), nodes, end: length };
+}
+
+function describeRepair({ message, location }: Diagnostic): string {
+  return `Line ${location?.line}, column ${location?.column}: ${message}`;
+}

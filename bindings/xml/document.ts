@@ -1,0 +1,3 @@
+export { XMLDeclaration, XMLDoctype, XMLDocument } from "./tree/document.ts";
+export type { DocumentJSON, ElementJSON, LeafJSON, NodeJSON } from "./tree/json.ts";
+export { XMLElement, XMLNode } from "./tree/nodes.ts";

@@ -1,0 +1,82 @@
+import { skipMatch, skipName, skipNameToken, skipSpace } from "../scan/characters.ts";
+
+/** Abandons a DOCTYPE at its first fault. It never leaves this folder. */
+export class DoctypeSyntaxError extends Error {}
+
+/** A place in declarations that are wholly at hand, so that they can be read by plain descent. */
+export class Cursor {
+  readonly text: string;
+  at = 0;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+
+  get atEnd(): boolean {
+    return this.at === this.text.length;
+  }
+
+  get atQuote(): boolean {
+    return this.text[this.at] === '"' || this.text[this.at] === "'";
+  }
+
+  fail(expected: string): never {
+    throw new DoctypeSyntaxError(`Expected ${expected} in the DOCTYPE.`);
+  }
+
+  accept(word: string): boolean {
+    return this.text.startsWith(word, this.at) && this.#moveTo(this.at + word.length);
+  }
+
+  /** Takes a sticky pattern. */
+  acceptMatch(pattern: RegExp): boolean {
+    return this.#moveTo(skipMatch(pattern, this.text, this.at));
+  }
+
+  acceptSpace(): boolean {
+    return this.#moveTo(skipSpace(this.text, this.at));
+  }
+
+  expect(word: string): void {
+    if (!this.accept(word)) this.fail(word);
+  }
+
+  space(): void {
+    if (!this.acceptSpace()) this.fail("white space");
+  }
+
+  name(): string {
+    const start = this.at;
+    if (!this.#moveTo(skipName(this.text, start))) this.fail("a name");
+    return this.text.slice(start, this.at);
+  }
+
+  nameToken(): void {
+    if (!this.#moveTo(skipNameToken(this.text, this.at))) this.fail("a name");
+  }
+
+  /** Returns the text up to `closer`, and moves past that. */
+  upTo(closer: string): string {
+    const start = this.at;
+    const end = this.text.indexOf(closer, start);
+    if (end === -1) this.fail(closer);
+    this.at = end + closer.length;
+    return this.text.slice(start, end);
+  }
+
+  /** Returns what stands between quotes, if it passes `isValid`. */
+  quoted(expected: string, isValid: (value: string) => boolean = () => true): string {
+    const start = this.at;
+    if (!this.atQuote) this.fail(expected);
+    const value = this.upTo(this.text[this.at++]);
+    if (isValid(value)) return value;
+    this.at = start;
+    return this.fail(expected);
+  }
+
+  #moveTo(at: number): boolean {
+    const moved = at !== this.at;
+    this.at = at;
+    return moved;
+  }
+}

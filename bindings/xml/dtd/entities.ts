@@ -1,0 +1,143 @@
+import type { Settings } from "../options.ts";
+import { clip, expandsTooFar, fault, type Gravity, type Place } from "../report/faults.ts";
+import type { Report } from "../report/report.ts";
+import { ampersandsIn, namesEntity, replaceReferences } from "../scan/references.ts";
+
+/** An external entity has no replacement text here, since nothing external is ever read. */
+export interface Entity {
+  replacement: string | undefined;
+  unparsed: boolean;
+  /** Whether an attribute value may refer to it. */
+  fitsAttribute: boolean;
+}
+
+interface Cost {
+  expansions: number;
+  characters: number;
+}
+
+/** Entities nest no deeper than this, which also bounds the recursion that expands them. */
+const MAX_NESTING = 64;
+/**
+ * A few long entities are as much a bomb as many short ones. So a DOCTYPE may add this many characters, plus a
+ * multiple of the text read so far and of `entityExpansionLimit`.
+ */
+const FREE_CHARACTERS = 1_000_000;
+const AMPLIFICATION = 10;
+
+/** The declared entities, and the budget for expanding them. A key is a reference without its `;`: `&e` or `%e`. */
+export class Entities {
+  /** Whether there are declarations that were not read, so that an unknown name may be in order. */
+  incomplete = false;
+  readonly #declared = new Map<string, Entity>();
+  readonly #estimates = new Map<string, Cost>();
+  readonly #expanding: string[] = [];
+  readonly #spent: Cost = { expansions: 0, characters: 0 };
+  readonly #settings: Settings;
+  readonly #report: Report;
+
+  constructor(settings: Settings, report: Report) {
+    this.#settings = settings;
+    this.#report = report;
+  }
+
+  /** The first declaration of a name counts. */
+  declare(key: string, entity: Entity): void {
+    if (!this.#declared.has(key)) this.#declared.set(key, entity);
+  }
+
+  /** Hands the replacement text to `use` and returns true, or reports why the reference stays as it is written. */
+  expand(key: string, place: Place, use: (replacement: string) => void): boolean {
+    const replacement = this.#replacementOf(key, place);
+    if (replacement === undefined) return false;
+    if (this.#expanding.includes(key) || this.#expanding.length === MAX_NESTING) {
+      const message = `${clip(key)}; contains itself, or entities nested more than ${MAX_NESTING} deep.`;
+      this.#report.add(fault("ENTITY_EXPANSION_LIMIT", "limit", place, message, "Correct its declaration"));
+      return false;
+    }
+    if (!this.#afford(this.#estimate(key, 0), `${key};`, place)) return false;
+    this.#spent.expansions++;
+    this.#spent.characters += replacement.length;
+    this.#expanding.push(key);
+    try {
+      use(replacement);
+    } finally {
+      this.#expanding.pop();
+    }
+    return true;
+  }
+
+  /** Replaces the declared entities in an attribute value. What remains is still to be decoded. */
+  expandInAttribute(value: string, place: Place): string {
+    return replaceReferences(value, (reference) => {
+      if (!reference || !namesEntity(reference) || this.#report.stopped) return undefined;
+      const key = `&${reference}`;
+      const entity = this.#declared.get(key);
+      if (entity && !entity.fitsAttribute) {
+        this.#complain("error", place, `${clip(key)}; is external or holds markup, so no attribute may use it.`);
+        return undefined;
+      }
+      let expanded: string | undefined;
+      this.expand(key, place, (replacement) => {
+        expanded = this.expandInAttribute(replacement.replace(/[\t\n\r]/g, " "), place);
+      });
+      return expanded;
+    });
+  }
+
+  /** Charges text that the DOCTYPE adds in another way, and says whether the budget allows it. */
+  charge(characters: number, what: string, place: Place): boolean {
+    this.#spent.characters += characters;
+    return this.#afford({ expansions: 0, characters: 0 }, what, place);
+  }
+
+  #replacementOf(key: string, place: Place): string | undefined {
+    const entity = this.#declared.get(key);
+    const stays = `so ${clip(key)}; stays as it is written.`;
+    if (!entity) {
+      const remedy = "Write the character itself, or declare the entity";
+      this.#complain(this.incomplete ? "note" : "slip", place, `No such entity is declared, ${stays}`, remedy);
+    } else if (entity.unparsed) {
+      this.#complain("error", place, `The entity is not text, ${stays}`);
+    } else if (entity.replacement === undefined) {
+      this.#complain("note", place, `External entities are never read, ${stays}`, "Put its text in the document");
+    } else if (!this.#settings.allowDTD) {
+      this.#complain("note", place, `Declared entities are not expanded, ${stays}`, "Pass allowDTD to expand them");
+    } else {
+      return entity.replacement;
+    }
+    return undefined;
+  }
+
+  /** What expanding would cost in all, so that a bomb is refused before any of it goes off. */
+  #estimate(key: string, depth: number): Cost {
+    const known = this.#estimates.get(key);
+    if (known) return known;
+    const replacement = this.#declared.get(key)?.replacement;
+    if (replacement === undefined || depth === MAX_NESTING) return { expansions: 0, characters: 0 };
+
+    const cost = { expansions: 1, characters: replacement.length };
+    this.#estimates.set(key, { ...cost });
+    for (const { reference } of key[0] === "&" ? ampersandsIn(replacement) : []) {
+      if (!reference || !namesEntity(reference)) continue;
+      const inner = this.#estimate(`&${reference}`, depth + 1);
+      cost.expansions += inner.expansions;
+      cost.characters += inner.characters;
+    }
+    this.#estimates.set(key, cost);
+    return cost;
+  }
+
+  #afford({ expansions, characters }: Cost, what: string, place: Place): boolean {
+    const limit = this.#settings.entityExpansionLimit;
+    const room = FREE_CHARACTERS + AMPLIFICATION * (place.end + limit);
+    if (this.#spent.expansions + expansions <= limit && this.#spent.characters + characters <= room) return true;
+    this.#report.add(expandsTooFar(what, place, limit));
+    return false;
+  }
+
+  #complain(gravity: Gravity, place: Place, message: string, remedy = "Remove the reference"): void {
+    const code = gravity === "slip" ? "INVALID_CHARACTER" : "INVALID_DOCTYPE";
+    this.#report.add(fault(code, gravity, place, message, remedy));
+  }
+}

@@ -1,0 +1,144 @@
+// Opening and closing elements, with the repairs that make any sequence of tags a tree.
+
+import type { AttributeLists } from "../dtd/attribute-lists.ts";
+import type { Entities } from "../dtd/entities.ts";
+import type { Settings } from "../options.ts";
+import * as faults from "../report/faults.ts";
+import type { Report } from "../report/report.ts";
+import { isBlank } from "../scan/characters.ts";
+import { decodeAttributeValue } from "../scan/references.ts";
+import type { Token } from "../scan/token.ts";
+import { LOOKBEHIND, type Tokenizer } from "../scan/tokenizer.ts";
+import type { Ending } from "../types.ts";
+import { involvesNamespaces, NamespaceScope } from "./namespaces.ts";
+import type { OpenElements } from "./open-elements.ts";
+import type { Output } from "./output.ts";
+import { judgeUnknownCloser } from "./unknown-closer.ts";
+
+/** What the parts of one reading share. */
+export interface Reading {
+  settings: Settings;
+  report: Report;
+  output: Output;
+  open: OpenElements;
+}
+
+const NOT_ASCII = /[^\0-\x7F]/;
+
+export class Elements {
+  /** Whether there has been an element yet. */
+  started = false;
+  attributeLists: AttributeLists | undefined = undefined;
+  readonly #settings: Settings;
+  readonly #report: Report;
+  readonly #output: Output;
+  readonly #open: OpenElements;
+  readonly #entities: () => Entities;
+  #namespaces: NamespaceScope | undefined = undefined;
+
+  constructor({ settings, report, output, open }: Reading, entities: () => Entities) {
+    this.#settings = settings;
+    this.#report = report;
+    this.#output = output;
+    this.#open = open;
+    this.#entities = entities;
+  }
+
+  startTag(tag: Token, tokenizer: Tokenizer): void {
+    const settings = this.#settings;
+    const open = this.#open;
+    const name = tag.value;
+    if (settings.startsInside !== undefined && this.#repeatsPrompt(tag, tokenizer)) {
+      this.#output.adoptStartTag(tag);
+      return;
+    }
+    if (open.depth >= settings.maxDepth) {
+      this.#report.add(faults.tooDeep(name, tag, settings.maxDepth));
+      return;
+    }
+    if (!open.innermost) this.#startRoot(tag);
+    if (!settings.useUnicodeNames) this.#checkAsciiNames(tag);
+    if (!tag.plain || this.attributeLists) this.#resolveAttributes(tag);
+    const prefixes = settings.namespaces && involvesNamespaces(tag) ? this.#enterScope(tag) : undefined;
+
+    const { start, end } = tag;
+    open.push({ name, start, end, span: undefined, hasChildElements: false, prefixes, staysOpenUntil: 0 });
+    this.#output.startElement(tag, prefixes !== undefined && prefixes.length > 0);
+    if (tag.selfClosing) this.close("self", end, end);
+    else if (settings.rawTags.size > 0 && settings.rawTags.has(name.toLowerCase())) tokenizer.enterRawElement(name);
+  }
+
+  endTag(tag: Token, tokenizer: Tokenizer): void {
+    const open = this.#open;
+    if (open.innermost?.name === tag.value) this.close("tag", tag.start, tag.end);
+    else if (open.has(tag.value)) this.#closeOutTo(tag);
+    else this.#takeUnknownCloser(tag, tokenizer);
+  }
+
+  close(ending: Ending, contentEnd: number, end: number): void {
+    const { name, prefixes } = this.#open.pop();
+    if (prefixes) this.#namespaces?.leave(prefixes);
+    this.#output.endElement(name, ending, contentEnd, end);
+  }
+
+  #closeOutTo(tag: Token): void {
+    const unclosed = this.#open.namesOutTo(tag.value);
+    const name = unclosed.pop() as string;
+    if (unclosed.length > 0) this.#report.add(faults.earlyEndTag(tag.value, tag, unclosed));
+    if (name !== tag.value) this.#report.add(faults.misnamedEndTag(tag.value, tag, name, "slip"));
+    for (const _ of unclosed) this.close("recovered", tag.start, tag.start);
+    this.close("tag", tag.start, tag.end);
+  }
+
+  #takeUnknownCloser(tag: Token, tokenizer: Tokenizer): void {
+    const verdict = judgeUnknownCloser(tag, this.#open, tokenizer);
+    if (verdict === "wait") {
+      tokenizer.postpone(tag);
+    } else if (verdict === "stray") {
+      this.#report.add(faults.strayEndTag(tag.value, tag));
+    } else {
+      this.#report.add(faults.misnamedEndTag(tag.value, tag, this.#open.innermostName as string, "error"));
+      this.close("recovered", tag.start, tag.end);
+    }
+  }
+
+  /** A model told to go on inside `<think>` may well begin by writing `<think>` again. */
+  #repeatsPrompt(tag: Token, { source }: Tokenizer): boolean {
+    const element = this.#open.innermost;
+    if (element?.end !== 0 || tag.selfClosing || tag.start > LOOKBEHIND) return false;
+    return element.name.toLowerCase() === tag.value.toLowerCase() && isBlank(source.slice(0, tag.start));
+  }
+
+  #startRoot(tag: Token): void {
+    if (this.started && this.#settings.mode === "strict") {
+      const message = `<${faults.clip(tag.value)}> comes after the root element has ended.`;
+      this.#report.add(faults.fault("MULTIPLE_ROOTS", "error", tag, message));
+    }
+    this.started = true;
+  }
+
+  #checkAsciiNames(tag: Token): void {
+    const name = [tag.value, ...(tag.attributes?.keys() ?? [])].find((candidate) => NOT_ASCII.test(candidate));
+    if (name === undefined) return;
+    const message = `The name ${faults.clip(name)} is not ASCII.`;
+    this.#report.add(faults.fault("INVALID_CHARACTER", "slip", tag, message, "Rename it, or pass useUnicodeNames"));
+  }
+
+  #resolveAttributes(tag: Token): void {
+    const { decodeEntities, maxAttrValueLength } = this.#settings;
+    for (const [name, written] of tag.attributes ?? []) {
+      if (!written.includes("&")) continue;
+      const value = this.#entities().expandInAttribute(written, tag);
+      if (value.length > maxAttrValueLength) this.#report.add(faults.valueTooLong(name, tag, maxAttrValueLength));
+      else tag.attributes?.set(name, value);
+    }
+    this.attributeLists?.applyTo(tag);
+    if (!decodeEntities || tag.plain) return;
+    for (const [name, written] of tag.attributes ?? []) tag.attributes?.set(name, decodeAttributeValue(written));
+  }
+
+  #enterScope(tag: Token): string[] {
+    this.#namespaces ??= new NamespaceScope(this.#report);
+    return this.#namespaces.enter(tag);
+  }
+}

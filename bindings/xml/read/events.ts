@@ -1,0 +1,64 @@
+import { describeValue } from "../../core/arguments.ts";
+import type { Token } from "../scan/token.ts";
+import type { Ending, SAXHandlers } from "../types.ts";
+
+const HANDLERS = ["onStartElement", "onEndElement", "onText", "onComment", "onCDATA", "onPI", "onDoctype"] as const;
+
+/** Calls the user's handlers. Pieces of text are joined until other markup comes, or the chunk is used up. */
+export class Events {
+  readonly #handlers: SAXHandlers;
+  #text = "";
+  #cdata: string | undefined = undefined;
+
+  /** Returns nothing if there is no handler to call. */
+  static for(handlers: SAXHandlers): Events | undefined {
+    const given = HANDLERS.filter((name) => handlers[name] !== undefined && handlers[name] !== null);
+    const wrong = given.find((name) => typeof handlers[name] !== "function");
+    if (wrong) throw new TypeError(`${wrong} must be a function, but got ${describeValue(handlers[wrong])}.`);
+    return given.length > 0 ? new Events(handlers) : undefined;
+  }
+
+  private constructor(handlers: SAXHandlers) {
+    this.#handlers = handlers;
+  }
+
+  startElement({ value, attributes }: Token): void {
+    this.flush();
+    this.#handlers.onStartElement?.(value, attributes ?? new Map());
+  }
+
+  endElement(name: string, ending: Ending): void {
+    this.flush();
+    this.#handlers.onEndElement?.(name, ending);
+  }
+
+  text(content: string): void {
+    if (this.#cdata === undefined) this.#text += content;
+    else if (this.#handlers.onCDATA) this.#cdata += content;
+  }
+
+  startCdata(): void {
+    this.flush();
+    this.#cdata = "";
+  }
+
+  endCdata(closed: boolean): void {
+    const content = this.#cdata as string;
+    this.#cdata = undefined;
+    this.#handlers.onCDATA?.(content, closed);
+  }
+
+  section({ type, closed }: Token, content: string): void {
+    this.flush();
+    if (type === "comment") this.#handlers.onComment?.(content, closed);
+    else if (type === "instruction") this.#handlers.onPI?.(content, closed);
+    else this.#handlers.onDoctype?.(content);
+  }
+
+  flush(): void {
+    const text = this.#text;
+    if (text === "") return;
+    this.#text = "";
+    this.#handlers.onText?.(text);
+  }
+}

@@ -1,0 +1,234 @@
+// Everything that can be wrong with a text: its code, how grave it is, what to say, and how to repair it.
+
+import type { Fix } from "../../core/diagnostic.ts";
+import type { OffsetRange, Span } from "../../core/position.ts";
+import { repairComment } from "../scan/references.ts";
+import type { Code } from "./codes.ts";
+
+/**
+ * A `note` is always a warning. A `slip` loses nothing, so the default mode makes it one too. An `error` needed a
+ * guess. A `limit` is an error that stops the reading.
+ */
+export type Gravity = "note" | "slip" | "error" | "limit";
+
+/** Where a fault is. `span` is set if the text there may since have been forgotten. */
+export interface Place extends OffsetRange {
+  span?: Span | undefined;
+}
+
+export interface Fault extends Place {
+  code: Code;
+  gravity: Gravity;
+  message: string;
+  suggestion?: string | undefined;
+  fix?: Fix | undefined;
+}
+
+/** Longer text is cut short in a message. */
+const MAX_QUOTED = 40;
+
+/** Quotes on one line, and copies: a slice would keep its whole chunk of a stream alive. */
+export function clip(text: string): string {
+  const copy = Array.from(text.slice(0, MAX_QUOTED), (character) => (character < " " ? " " : character)).join("");
+  return text.length > MAX_QUOTED ? `${copy}…` : copy;
+}
+
+export function fault(code: Code, gravity: Gravity, place: Place, message: string, remedy?: Fix | string): Fault {
+  const [fix, suggestion] = typeof remedy === "string" ? [undefined, remedy] : [remedy, undefined];
+  return { code, gravity, message, start: place.start, end: place.end, span: place.span, fix, suggestion };
+}
+
+const range = (start: number, end: number): OffsetRange => ({ start, end });
+const named = (name: string, start: number): OffsetRange => range(start, start + name.length);
+const edit = (title: string, start: number, end: number, text: string): Fix => ({
+  title,
+  edits: [{ start, end, text }],
+});
+const quoted = (value: string): string => `"${value.replaceAll('"', "&quot;")}"`;
+
+// Text
+
+export function bareLessThan(start: number, end: number): Fault {
+  const fix = edit("Write < as &lt;", start, end, "&lt;".repeat(end - start));
+  return fault("INVALID_CHARACTER", "slip", range(start, end), "This < begins no tag, so it is read as text.", fix);
+}
+
+export function bareAmpersand(reference: string | undefined, at: number): Fault {
+  const reason = reference ? `&${clip(reference)}; is no character that XML allows` : "This & begins no reference";
+  const fix = edit("Write & as &amp;", at, at + 1, "&amp;");
+  return fault("INVALID_CHARACTER", "slip", range(at, at + 1), `${reason}, so it is read as text.`, fix);
+}
+
+export function forbiddenCharacter(code: number, at: number): Fault {
+  const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  return fault(
+    "INVALID_CHARACTER",
+    "slip",
+    range(at, at + 1),
+    `XML does not allow the character ${name}.`,
+    "Remove it",
+  );
+}
+
+export function cdataEndInText(at: number): Fault {
+  const fix = edit("Write > as &gt;", at + 2, at + 3, "&gt;");
+  return fault("INVALID_CHARACTER", "slip", range(at, at + 3), "]]> may only end a CDATA section.", fix);
+}
+
+// Tags
+
+export function strayInTag(what: string, start: number, end: number): Fault {
+  const message = `A tag may not have ${what} here.`;
+  return fault("MALFORMED_TAG", "slip", range(start, end), message, edit("Remove it", start, end, ""));
+}
+
+export function missingBracket(written: string, start: number, end: number): Fault {
+  const message = `The tag ${clip(written)} has no >.`;
+  return fault("MALFORMED_TAG", "error", range(start, end), message, edit("Add >", end, end, ">"));
+}
+
+export function untidyEndTag(name: string, start: number, end: number): Fault {
+  const fix = edit(`Write </${clip(name)}>`, start, end, `</${name}>`);
+  return fault("MALFORMED_TAG", "slip", range(start, end), "An end tag holds only the name, right after </.", fix);
+}
+
+export function cutTag(written: string, start: number, dropped: boolean): Fault {
+  const place = named(written, start);
+  const fix = dropped && written[1] === "/" ? edit("Remove the partial tag", start, place.end, "") : undefined;
+  return fault("MALFORMED_TAG", "error", place, `The input is cut off inside the tag ${clip(written)}`, fix);
+}
+
+export function valueOfTagName(value: string, start: number, end: number): Fault {
+  const fix = edit(`Write name=${quoted(clip(value))}`, start, end, ` name=${quoted(value)}`);
+  const message = 'A tag\'s name cannot have a value, so this is read as the attribute "name".';
+  return fault("MALFORMED_TAG", "slip", range(start, end), message, fix);
+}
+
+// Attributes
+
+export function missingSpace(name: string, start: number): Fault {
+  const message = `There is no space before the attribute ${clip(name)}.`;
+  return fault("ATTR_MISSING_SPACE", "slip", named(name, start), message, edit("Add a space", start, start, " "));
+}
+
+export function missingValue(name: string, start: number): Fault {
+  const place = named(name, start);
+  const fix = edit('Add =""', place.end, place.end, '=""');
+  return fault("ATTR_NO_VALUE", "slip", place, `The attribute ${clip(name)} has no value, so it is empty.`, fix);
+}
+
+export function unquotedValue(name: string, start: number, value: string, valueStart: number): Fault {
+  const fix = edit("Quote the value", valueStart, valueStart + value.length, quoted(value));
+  return fault("ATTR_NO_VALUE", "slip", named(name, start), `The value of ${clip(name)} has no quotes.`, fix);
+}
+
+export function misquotedValue(name: string, value: string, quote: number, curly: boolean): Fault {
+  const place = range(quote, quote + value.length + 2);
+  const message = `The value of ${clip(name)} ${curly ? "is in curly quotes" : "holds its own quote mark"}.`;
+  return fault("INVALID_ATTRIBUTE", "slip", place, message, edit("Quote it anew", quote, place.end, quoted(value)));
+}
+
+export function unclosedQuote(name: string, mark: string, quote: number, end: number): Fault {
+  const message = `The value of ${clip(name)} has no closing quote, so it ends with the tag.`;
+  return fault("INVALID_ATTRIBUTE", "error", range(quote, end), message, edit(`Add ${mark}`, end, end, mark));
+}
+
+export function duplicateAttribute(name: string, start: number): Fault {
+  const message = `The attribute ${clip(name)} is given twice; the last value counts.`;
+  return fault("DUPLICATE_ATTRIBUTE", "slip", named(name, start), message);
+}
+
+// Nesting
+
+const closers = (names: string[]): string => names.map((name) => `</${name}>`).join("");
+
+export function unclosedElement(name: string, startTag: Place, end: number): Fault {
+  const fix = edit(`Add </${clip(name)}>`, end, end, closers([name]));
+  return fault("UNCLOSED_TAG", "error", startTag, `The input ends before <${clip(name)}> is closed.`, fix);
+}
+
+/** `unclosed` lists the innermost first. */
+export function earlyEndTag(name: string, tag: OffsetRange, unclosed: string[]): Fault {
+  const fix = edit(`Add ${clip(closers(unclosed))}`, tag.start, tag.start, closers(unclosed));
+  const message = `</${clip(name)}> comes while <${clip(unclosed[0])}> is still open, so it closes that too.`;
+  return fault("MISMATCHED_TAG", "error", tag, message, fix);
+}
+
+export function misnamedEndTag(name: string, tag: OffsetRange, openName: string, gravity: Gravity): Fault {
+  const fix = edit(`Write </${clip(openName)}>`, tag.start, tag.end, closers([openName]));
+  return fault("MISMATCHED_TAG", gravity, tag, `</${clip(name)}> is read as the end of <${clip(openName)}>.`, fix);
+}
+
+/** There is no fix: the tag may be left over, or meant as text, or its start tag may be missing. */
+export function strayEndTag(name: string, tag: OffsetRange): Fault {
+  const suggestion = "Remove it or write its < as &lt;. If its start tag was in the prompt, pass startsInside";
+  return fault("MISMATCHED_TAG", "error", tag, `</${clip(name)}> closes nothing, so it is skipped.`, suggestion);
+}
+
+// Sections
+
+const SECTIONS = {
+  comment: ["INVALID_COMMENT", "comment"],
+  instruction: ["INVALID_PI", "processing instruction"],
+  doctype: ["INVALID_DOCTYPE", "DOCTYPE"],
+  cdata: ["INVALID_CDATA", "CDATA section"],
+} as const;
+
+/** The closer belongs from `start` to `end`, where part of it may stand already. */
+export function unterminated(
+  type: keyof typeof SECTIONS,
+  opener: Place,
+  closer: string,
+  start: number,
+  end: number,
+): Fault {
+  const [code, noun] = SECTIONS[type];
+  return fault(code, "error", opener, `This ${noun} has no ${closer}.`, edit(`Add ${closer}`, start, end, closer));
+}
+
+export function hyphensInComment(content: string, start: number, end: number): Fault {
+  const fix = edit("Space the hyphens out", start, end, `<!--${repairComment(content)}-->`);
+  return fault("INVALID_COMMENT", "slip", range(start, end), "A comment may not hold -- or end with -.", fix);
+}
+
+export function misplacedDoctype(start: number, end: number): Fault {
+  const message = "A DOCTYPE may come only once, before the first element, so this is read as text.";
+  return fault(
+    "INVALID_DOCTYPE",
+    "slip",
+    range(start, end),
+    message,
+    edit("Write < as &lt;", start, start + 1, "&lt;"),
+  );
+}
+
+// Limits
+
+const LENGTH_LIMITS = { maxTextLength: "text", maxCommentLength: "comment", maxPILength: "processing instruction" };
+export type LengthLimit = keyof typeof LENGTH_LIMITS;
+
+function pastLimit(code: Code, place: Place, what: string, option: string, limit: number): Fault {
+  const message = `${what} than ${option} allows (${limit}), so reading stops here.`;
+  return fault(code, "limit", place, message, `If you trust the document, raise ${option}`);
+}
+
+export function tooLong(option: LengthLimit, limit: number, start: number, end: number): Fault {
+  const what = `This ${LENGTH_LIMITS[option]} is longer`;
+  return pastLimit("MAX_TEXT_LENGTH_EXCEEDED", range(start, end), what, option, limit);
+}
+
+export function tooDeep(name: string, tag: Place, limit: number): Fault {
+  return pastLimit("MAX_DEPTH_EXCEEDED", tag, `<${clip(name)}> lies deeper`, "maxDepth", limit);
+}
+
+export function valueTooLong(name: string, place: Place, limit: number): Fault {
+  return pastLimit("INVALID_ATTRIBUTE", place, `The value of ${clip(name)} is longer`, "maxAttrValueLength", limit);
+}
+
+export function tooManyAttributes(tagName: string, place: Place, limit: number): Fault {
+  return pastLimit("INVALID_ATTRIBUTE", place, `<${clip(tagName)}> has more attributes`, "maxAttrCount", limit);
+}
+
+export function expandsTooFar(what: string, place: Place, limit: number): Fault {
+  return pastLimit("ENTITY_EXPANSION_LIMIT", place, `${clip(what)} expands further`, "entityExpansionLimit", limit);
+}

@@ -1,0 +1,26 @@
+import { expectString } from "../core/arguments.ts";
+import { AS_WRITTEN, resolveOptions, type Settings, UNLIMITED } from "./options.ts";
+import { Reader } from "./read/reader.ts";
+import type { ParseResult, ParserOptions, SAXHandlers } from "./types.ts";
+
+export type { SAXHandlers };
+
+/** Calls handlers for a whole string, and builds no tree. For chunks, use `createXMLStream`. */
+export class LuciformSAX {
+  readonly #content: string;
+  readonly #handlers: SAXHandlers;
+  readonly #settings: Settings;
+
+  /** Lengths and depth are limited only if `options` says so. */
+  constructor(content: string, handlers: SAXHandlers = {}, options: ParserOptions = {}) {
+    expectString("content", content);
+    this.#content = content;
+    this.#handlers = handlers;
+    this.#settings = resolveOptions(options, { ...AS_WRITTEN, ...UNLIMITED, buildTree: false });
+  }
+
+  /** The result has the diagnostics, and an empty document. */
+  run(): ParseResult {
+    return new Reader(this.#settings, this.#handlers).end(this.#content);
+  }
+}

@@ -1,0 +1,96 @@
+// Where a quoted attribute value ends when its quotes cannot be trusted, and what is wrong inside it.
+
+import * as faults from "../report/faults.ts";
+import {
+  AMPERSAND,
+  DOUBLE_QUOTE,
+  findForbidden,
+  GREATER_THAN,
+  isSpace,
+  LESS_THAN,
+  SINGLE_QUOTE,
+  SLASH,
+  skipName,
+} from "./characters.ts";
+import type { Input } from "./input.ts";
+import { ampersandsIn, isSound } from "./references.ts";
+
+export interface ValueEnd {
+  end: number;
+  /** Whether a closing quote stands at `end`. */
+  closed: boolean;
+}
+
+const isCurlyQuote = (code: number): boolean =>
+  code === 0x2018 || code === 0x2019 || code === 0x201c || code === 0x201d;
+
+export function isQuote(code: number): boolean {
+  return code === DOUBLE_QUOTE || code === SINGLE_QUOTE || isCurlyQuote(code);
+}
+
+/** The usual case: straight quotes, nothing to decode or report between them, and the tag goes on properly. */
+export function isTidyValue(text: string, quote: number, close: number): boolean {
+  if (close === -1 || close + 1 === text.length || text.charCodeAt(quote) > SINGLE_QUOTE) return false;
+  for (let at = quote + 1; at < close; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x20 || code === AMPERSAND || code === LESS_THAN || code >= 0xd800) return false;
+  }
+  const next = text.charCodeAt(close + 1);
+  return next === GREATER_THAN || next === SLASH || isSpace(next);
+}
+
+/** Returns nothing if the text ends too soon to tell. A value past `maxLength` is cut one character after it. */
+export function findValueEnd(input: Input, quote: number, tagName: string, maxLength: number): ValueEnd | undefined {
+  const { text, final } = input;
+  const start = quote + 1;
+  const close = findQuoteLike(text, quote, start);
+  const value = text.slice(start, Math.min(close, start + maxLength + 1));
+  const bracket = value.indexOf(">");
+  const unclosed = { end: start + (value[bracket - 1] === "/" ? bracket - 1 : bracket), closed: false };
+
+  if (bracket !== -1 && value.includes(`</${tagName}>`, bracket + 1)) return unclosed;
+  if (value.length > maxLength) return { end: start + value.length, closed: false };
+  if (close === text.length) return final && bracket !== -1 ? unclosed : undefined;
+  const end = skipInnerQuotes(input, quote, close);
+  if (end === undefined) return undefined;
+  if (end !== -1) return { end, closed: true };
+  return bracket === -1 ? { end: close, closed: true } : unclosed;
+}
+
+/** The next quote of the kind at `quote`, or the end of the text. Curly quotes count whichever way they face. */
+function findQuoteLike(text: string, quote: number, from: number): number {
+  const code = text.charCodeAt(quote);
+  const pattern = code === DOUBLE_QUOTE ? /"/g : code === SINGLE_QUOTE ? /'/g : code < 0x201c ? /[‘’]/g : /[“”]/g;
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
+}
+
+/** Steps over pairs of quotes, as in `"say "hi" now"`, to one that can end a value. Gives -1 if the line has none. */
+function skipInnerQuotes({ text, final }: Input, quote: number, first: number): number | undefined {
+  for (let at = first, closes = true; ; closes = !closes) {
+    if (closes) {
+      const nameEnd = skipName(text, at + 1);
+      if (nameEnd === text.length) return final ? at : undefined;
+      if ((nameEnd === at + 1 ? /[\s>/,<]/ : /=/).test(text[nameEnd])) return at;
+    }
+    const next = findQuoteLike(text, quote, at + 1);
+    if (/[<>\r\n]/.test(text.slice(at, next))) return -1;
+    if (next === text.length) return final ? -1 : undefined;
+    at = next;
+  }
+}
+
+export function* valueFaults(text: string, quote: number, found: ValueEnd, name: string): Generator<faults.Fault> {
+  const start = quote + 1;
+  const value = text.slice(start, found.end);
+  const curly = isCurlyQuote(text.charCodeAt(quote));
+  if (!found.closed) yield faults.unclosedQuote(name, text[quote], quote, found.end);
+  else if (curly || value.includes(text[quote])) yield faults.misquotedValue(name, value, quote, curly);
+
+  for (const { index } of value.matchAll(/</g)) yield faults.bareLessThan(start + index, start + index + 1);
+  for (const { at, reference } of ampersandsIn(value)) {
+    if (!isSound(reference)) yield faults.bareAmpersand(reference, start + at);
+  }
+  const forbidden = findForbidden(value);
+  if (forbidden !== -1) yield faults.forbiddenCharacter(value.charCodeAt(forbidden), start + forbidden);
+}

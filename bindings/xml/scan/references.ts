@@ -1,0 +1,88 @@
+// From text as it is written to text as XML reads it.
+
+import { isAllowedCodePoint, skipMatch, skipName } from "./characters.ts";
+
+const PREDEFINED = new Map([
+  ["lt", "<"],
+  ["gt", ">"],
+  ["amp", "&"],
+  ["quot", '"'],
+  ["apos", "'"],
+]);
+
+/** Leading zeros are legal, so there is room for many; the bound keeps a stream from waiting on digits for ever. */
+const CHARACTER_NUMBER = /#(?:x[0-9a-fA-F]{0,200}|[0-9]{0,200})/y;
+
+/** Where the name or number after the `&` at `start` ends. A reference has its `;` there. */
+export function skipReferenceBody(text: string, start: number): number {
+  return text[start + 1] === "#" ? skipMatch(CHARACTER_NUMBER, text, start + 1) : skipName(text, start + 1);
+}
+
+/** What stands between the `&` or `%` at `start` and its `;`, if a reference starts there. */
+export function referenceAt(text: string, start: number): string | undefined {
+  const end = skipReferenceBody(text, start);
+  return end > start + 1 && text[end] === ";" ? text.slice(start + 1, end) : undefined;
+}
+
+/** The character that `lt`, `#60` or `#x3C` stands for. */
+export function characterOf(reference: string): string | undefined {
+  if (reference[0] !== "#") return PREDEFINED.get(reference);
+  const code = reference[1] === "x" ? Number.parseInt(reference.slice(2), 16) : Number(reference.slice(1));
+  return isAllowedCodePoint(code) ? String.fromCodePoint(code) : undefined;
+}
+
+/** Whether only a DOCTYPE could say what the reference stands for. */
+export function namesEntity(reference: string): boolean {
+  return reference[0] !== "#" && !PREDEFINED.has(reference);
+}
+
+/** Whether an `&` begins a reference to an entity, or to a character that XML allows. */
+export function isSound(reference: string | undefined): boolean {
+  return reference !== undefined && (namesEntity(reference) || characterOf(reference) !== undefined);
+}
+
+export function* ampersandsIn(text: string): Generator<{ at: number; reference: string | undefined }> {
+  for (let at = text.indexOf("&"); at !== -1; at = text.indexOf("&", at + 1)) {
+    yield { at, reference: referenceAt(text, at) };
+  }
+}
+
+/** Replaces each `&` and its reference, if it has one. Where `replace` returns nothing, the text stays. */
+export function replaceReferences(
+  text: string,
+  replace: (reference: string | undefined) => string | undefined,
+): string {
+  let result = "";
+  let copiedTo = 0;
+  for (let at = text.indexOf("&"); at !== -1; at = text.indexOf("&", at + 1)) {
+    const reference = referenceAt(text, at);
+    const replacement = replace(reference);
+    if (replacement === undefined) continue;
+    result += text.slice(copiedTo, at) + replacement;
+    copiedTo = at + (reference === undefined ? 1 : reference.length + 2);
+  }
+  return result + text.slice(copiedTo);
+}
+
+const characterIfAny = (reference: string | undefined): string | undefined => reference && characterOf(reference);
+
+export function decodeReferences(written: string): string {
+  return replaceReferences(written, characterIfAny);
+}
+
+export function normalizeLineEnds(written: string): string {
+  return written.includes("\r") ? written.replace(/\r\n?/g, "\n") : written;
+}
+
+export function decodeCharacterData(written: string): string {
+  return decodeReferences(normalizeLineEnds(written));
+}
+
+export function decodeAttributeValue(written: string): string {
+  return decodeReferences(written.replace(/\r\n|[\t\n\r]/g, " "));
+}
+
+/** XML has no way to write `--` in a comment, or `-` at its end, so a space goes between. */
+export function repairComment(written: string): string {
+  return written.replace(/-(?=-|$)/g, "- ");
+}

@@ -1,0 +1,94 @@
+import * as faults from "../report/faults.ts";
+import {
+  AMPERSAND,
+  CARRIAGE_RETURN,
+  CLOSE_BRACKET,
+  FORBIDDEN,
+  isAllowedCodePoint,
+  LESS_THAN,
+  skipMatch,
+  skipName,
+} from "./characters.ts";
+import type { Input } from "./input.ts";
+import { characterOf, namesEntity, referenceAt, skipReferenceBody } from "./references.ts";
+import { Token } from "./token.ts";
+
+/** A kind of text, and the characters in it that need a second look. */
+export interface TextKind {
+  type: "text" | "literal";
+  stops: RegExp;
+}
+
+const kind = (type: TextKind["type"], stops: string): TextKind => ({
+  type,
+  stops: new RegExp(`[${stops}\\r${FORBIDDEN}]`, "g"),
+});
+
+export const LENIENT_TEXT = kind("text", "<&");
+export const STRICT_TEXT = kind("text", "<&\\]");
+export const CDATA_TEXT = kind("literal", "\\]");
+export const RAW_TEXT = kind("literal", "<");
+
+/** A run such as `<<<<<<<` is one fault. The bound keeps a stream from holding an endless one. */
+const LESS_THAN_RUN = /<{1,64}/y;
+
+/**
+ * Scans text up to the next markup or fault; a fault is a token of its own. Returns nothing when the very first
+ * character cannot be judged yet.
+ */
+export function scanText(input: Input, { type, stops }: TextKind): Token | undefined {
+  const { text, at: start } = input;
+  let plain = true;
+  let end = start;
+  while (end < text.length) {
+    stops.lastIndex = end;
+    end = stops.test(text) ? stops.lastIndex - 1 : text.length;
+    if (end === text.length) break;
+    const code = text.charCodeAt(end);
+    if (code === LESS_THAN) break;
+    const length = harmlessLength(input, end);
+    if (length === 0) break;
+    if (code === AMPERSAND || code === CARRIAGE_RETURN) plain = false;
+    end += length;
+  }
+  if (end === start) return scanOddity(input, type);
+  const token = new Token(type, start, end, text.slice(start, end));
+  token.plain = plain;
+  return token;
+}
+
+/** How many characters at a stop are ordinary text after all. */
+function harmlessLength({ text, final }: Input, at: number): number {
+  const code = text.codePointAt(at) as number;
+  if (code === AMPERSAND) {
+    const reference = referenceAt(text, at);
+    return reference && characterOf(reference) ? reference.length + 2 : 0;
+  }
+  if (code === CLOSE_BRACKET) {
+    const next = text.slice(at, at + 3);
+    return next === "]]>" || (!final && "]]>".startsWith(next)) ? 0 : 1;
+  }
+  if (!isAllowedCodePoint(code)) return 0;
+  return code > 0xffff ? 2 : 1;
+}
+
+function scanOddity({ text, at, final }: Input, type: TextKind["type"]): Token | undefined {
+  const asText = (length: number): Token => new Token(type, at, at + length, text.slice(at, at + length));
+  const code = text.charCodeAt(at);
+  if (code === CLOSE_BRACKET)
+    return text.startsWith("]]>", at) ? asText(3).blame(faults.cdataEndInText(at)) : undefined;
+  if (code !== AMPERSAND) return asText(1).blame(faults.forbiddenCharacter(code, at));
+  if (!final && skipReferenceBody(text, at) === text.length) return undefined;
+  const reference = referenceAt(text, at);
+  if (reference && namesEntity(reference)) return new Token("entity", at, at + reference.length + 2, reference);
+  return asText(1).blame(faults.bareAmpersand(reference, at));
+}
+
+/** Scans a `<` that begins no markup, with any more that follow it. */
+export function scanBareLessThan({ text, at, final }: Input): Token | undefined {
+  let end = skipMatch(LESS_THAN_RUN, text, at);
+  if (end === text.length && !final) return undefined;
+  const lastMayBeginMarkup = skipName(text, end) > end || /[/!?]/.test(text.charAt(end));
+  if (end > at + 1 && lastMayBeginMarkup) end--;
+  return new Token("text", at, end, text.slice(at, end)).blame(faults.bareLessThan(at, end));
+}

@@ -1,0 +1,75 @@
+import type { OffsetRange } from "../../core/position.ts";
+import type { Fault } from "../report/faults.ts";
+
+export type TokenType =
+  | "text"
+  /** Text in which `<` and `&` mean nothing: inside CDATA or a raw element. */
+  | "literal"
+  /** `&name;` for an entity that is not one of the five predefined. */
+  | "entity"
+  | "start-tag"
+  | "end-tag"
+  | "comment"
+  | "instruction"
+  | "doctype"
+  | "cdata-start"
+  | "cdata-end"
+  /** Markup that the end of the input, or a limit, cuts short. */
+  | "fragment";
+
+/** Every type has the same fields, which keeps the code that reads tokens monomorphic. */
+export class Token {
+  type: TokenType;
+  start: number;
+  end: number;
+  /** The name of a tag or entity; otherwise the text as written, without delimiters. */
+  value: string;
+  /** Whether decoding would leave the text, or every attribute value, as it is. */
+  plain = true;
+  /** Whether the closing delimiter was there. */
+  closed = true;
+  selfClosing = false;
+  attributes: Map<string, string> | undefined = undefined;
+  faults: Fault[] | undefined = undefined;
+
+  constructor(type: TokenType, start: number, end: number, value: string) {
+    this.type = type;
+    this.start = start;
+    this.end = end;
+    this.value = value;
+  }
+
+  blame(fault: Fault): this {
+    this.faults ??= [];
+    this.faults.push(fault);
+    return this;
+  }
+
+  /** For a token in an entity's text, which has no place of its own in the document. */
+  moveTo({ start, end }: OffsetRange): void {
+    this.start = start;
+    this.end = end;
+    this.faults = this.faults?.map((fault) => ({ ...fault, start, end, fix: undefined }));
+  }
+
+  shift(distance: number): void {
+    this.start += distance;
+    this.end += distance;
+    if (!this.faults) return;
+    for (const fault of this.faults) {
+      for (const range of [fault, ...(fault.fix?.edits ?? [])]) {
+        range.start += distance;
+        range.end += distance;
+      }
+    }
+  }
+}
+
+/** What a `<` turns out to begin: a token, nothing but text, or something that only more input can tell. */
+export type Scanned = Token | "prose" | "short";
+
+/** What the scanner needs to know about the elements around it. */
+export interface Surroundings {
+  readonly innermostName: string | undefined;
+  has(name: string): boolean;
+}

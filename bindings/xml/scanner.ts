@@ -1,0 +1,91 @@
+import { expectString } from "../core/arguments.ts";
+import { resolveOptions, UNLIMITED } from "./options.ts";
+import type { Code } from "./report/codes.ts";
+import { toLocation } from "./report/report.ts";
+import type { Token as RawToken, Surroundings, TokenType } from "./scan/token.ts";
+import { Tokenizer } from "./scan/tokenizer.ts";
+import type { ScannerState, Token } from "./types.ts";
+
+const TYPES: Partial<Record<TokenType, ScannerState>> = {
+  "start-tag": "StartTag",
+  "end-tag": "EndTag",
+  comment: "Comment",
+  instruction: "PI",
+  "cdata-start": "CDATA",
+  doctype: "Doctype",
+};
+
+const typeOf = (token: RawToken | undefined): ScannerState => (token && TYPES[token.type]) ?? "Text";
+
+/** This scanner pairs no tags, so any end tag might be an open element's. */
+const ANYWHERE: Surroundings = { innermostName: undefined, has: () => true };
+
+/** Cuts a string into tokens, as written. Whatever is not markup is text, so nothing is left out. */
+export class LuciformXMLScanner {
+  readonly #content: string;
+  #tokenizer!: Tokenizer;
+  #upcoming: RawToken | undefined;
+
+  constructor(content: string) {
+    expectString("content", content);
+    this.#content = content;
+    this.reset();
+  }
+
+  /** The next token, or null at the end. */
+  next(): Token | null {
+    const first = this.#advance();
+    if (!first) return null;
+    const type = typeOf(first);
+    const location = toLocation(this.#tokenizer.source.positionAt(first.start));
+    if (type === "CDATA") return { type, location, ...this.#readCdata() };
+    if (type !== "Text" && type !== "StartTag" && type !== "EndTag") {
+      return { type, content: first.value, location, closed: first.closed };
+    }
+    while (type === "Text" && this.#upcoming && this.getState() === "Text") this.#advance();
+    const token = { type, content: this.#content.slice(first.start, this.getPosition()), location };
+    if (type === "Text") return token;
+    return { ...token, tagName: first.value, ...(type === "StartTag" ? this.#describeStartTag(first) : undefined) };
+  }
+
+  reset(): void {
+    this.#tokenizer = new Tokenizer(resolveOptions({}, UNLIMITED), ANYWHERE);
+    this.#tokenizer.write(this.#content);
+    this.#tokenizer.end();
+    this.#upcoming = this.#tokenizer.next();
+  }
+
+  /** The offset of the next token. */
+  getPosition(): number {
+    return this.#upcoming?.start ?? this.#content.length;
+  }
+
+  /** The type of the next token. */
+  getState(): ScannerState {
+    return typeOf(this.#upcoming);
+  }
+
+  #advance(): RawToken | undefined {
+    const token = this.#upcoming;
+    this.#upcoming = this.#tokenizer.next();
+    return token;
+  }
+
+  #readCdata(): { content: string; closed: boolean } {
+    let content = "";
+    let token = this.#advance();
+    for (; token?.type === "literal"; token = this.#advance()) content += token.value;
+    return { content, closed: token !== undefined };
+  }
+
+  #describeStartTag({ attributes = new Map(), selfClosing, faults = [] }: RawToken): Partial<Token> {
+    const namesWith = (code: Code): string[] =>
+      faults.filter((fault) => fault.code === code).map(({ start, end }) => this.#content.slice(start, end));
+    return {
+      attributes,
+      selfClosing,
+      duplicateAttributes: namesWith("DUPLICATE_ATTRIBUTE"),
+      invalidAttributes: namesWith("ATTR_NO_VALUE"),
+    };
+  }
+}

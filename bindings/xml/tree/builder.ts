@@ -1,0 +1,133 @@
+import type { Settings } from "../options.ts";
+import { declaredPrefix } from "../read/namespaces.ts";
+import { isBlank } from "../scan/characters.ts";
+import type { Source } from "../scan/source.ts";
+import { isNamespaceDeclaration } from "../scan/start-tag.ts";
+import type { Token } from "../scan/token.ts";
+import type { Ending } from "../types.ts";
+import type { XMLDocument } from "./document.ts";
+import { type NodeType, STILL_OPEN, XMLElement, XMLNode } from "./nodes.ts";
+
+/** Grows a document in place, so that it is a sound tree after every step. */
+export class TreeBuilder {
+  nodeCount = 0;
+  readonly #document: XMLDocument;
+  readonly #settings: Settings;
+  readonly #source: Source;
+  #parent: XMLElement | undefined = undefined;
+  /** The text or CDATA node that more text would join. */
+  #growing: XMLNode | undefined = undefined;
+  /** The last unbroken run of the white space that waits in the parent's `spaceAtEnd`. Text may yet claim it. */
+  readonly #space = { start: 0, end: 0, index: 0 };
+
+  constructor(document: XMLDocument, settings: Settings, source: Source) {
+    this.#document = document;
+    this.#settings = settings;
+    this.#source = source;
+  }
+
+  startElement(tag: Token, declaresNamespaces: boolean): void {
+    const element = new XMLElement(tag.value);
+    element.ending = "eof";
+    element.contentStart = tag.end;
+    element.hasNamespaces = this.#settings.namespaces;
+    element.ownAttributes = tag.attributes;
+    if (declaresNamespaces) separateNamespaces(element);
+    this.#append(element, tag.start, STILL_OPEN, "text");
+    this.#parent = element;
+  }
+
+  adoptStartTag(tag: Token): void {
+    const element = this.#parent as XMLElement;
+    this.nodeCount -= element.children.splice(0).length;
+    this.#growing = undefined;
+    element.spaceAtEnd = "";
+    element.start = tag.start;
+    element.contentStart = tag.end;
+  }
+
+  endElement(ending: Ending, contentEnd: number, end: number): void {
+    const element = this.#parent as XMLElement;
+    element.ending = ending;
+    element.selfClosing = ending === "self";
+    element.closed = ending === "tag" || ending === "self";
+    element.contentEnd = contentEnd;
+    element.end = end;
+    this.#parent = element.parent as XMLElement | undefined;
+    this.#growing = undefined;
+  }
+
+  text(token: Token, content: string): void {
+    const growing = this.#growing;
+    if (growing && this.#joins(growing.end, token)) {
+      growing.content += content;
+      growing.end = token.end;
+      return;
+    }
+    const holder = this.#parent ?? this.#document;
+    const waiting = holder.spaceAtEnd;
+    const space = this.#space;
+    if (waiting === "" || !this.#joins(space.end, token)) {
+      space.start = token.start;
+      space.index = waiting.length;
+    }
+    if (!this.#keepsSpace() && isBlank(token.value)) {
+      space.end = token.end;
+      holder.spaceAtEnd = waiting + content;
+      this.#growing = undefined;
+      return;
+    }
+    const node = new XMLNode("text", waiting === "" ? content : waiting.slice(space.index) + content);
+    if (waiting !== "") holder.spaceAtEnd = waiting.slice(0, space.index);
+    this.#append(node, space.start, token.end, token.type === "text" ? "text" : "literal");
+    this.#growing = node;
+  }
+
+  startCdata(token: Token): void {
+    this.#growing = this.addLeaf("cdata", token, "");
+  }
+
+  endCdata(end: number): void {
+    (this.#growing as XMLNode).end = end;
+    this.#growing = undefined;
+  }
+
+  addLeaf(type: NodeType, token: Token, content: string): XMLNode {
+    const node = new XMLNode(type, content);
+    this.#append(node, token.start, token.end, "literal");
+    return node;
+  }
+
+  /** Pieces that touch are one text, wherever the chunks ended. `coalesceTextNodes` decides about the rest. */
+  #joins(end: number, token: Token): boolean {
+    return this.#settings.coalesceTextNodes || token.start <= end;
+  }
+
+  /** To strict XML, white space outside the root is layout and not text. */
+  #keepsSpace(): boolean {
+    return this.#settings.preserveWhitespace && (this.#parent !== undefined || this.#settings.mode !== "strict");
+  }
+
+  #append(node: XMLNode, start: number, end: number, written: "text" | "literal"): void {
+    const holder = this.#parent ?? this.#document;
+    node.source = this.#source;
+    node.start = start;
+    node.end = end;
+    if (!this.#settings.decodeEntities) node.undecoded = written;
+    node.spaceBefore = holder.spaceAtEnd;
+    holder.spaceAtEnd = "";
+    holder.addChild(node);
+    this.#growing = undefined;
+    this.nodeCount++;
+  }
+}
+
+/** Leaves the original map alone: the start handler gets it, declarations included. */
+function separateNamespaces(element: XMLElement): void {
+  const all = element.attributes;
+  element.attributes = new Map();
+  for (const [name, value] of all) {
+    if (isNamespaceDeclaration(name)) element.setNamespace(declaredPrefix(name), value);
+    else element.setAttribute(name, value);
+  }
+}

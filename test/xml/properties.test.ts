@@ -1,0 +1,153 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { applyFixes } from "../../bindings/core/fixes.ts";
+import { LineIndex } from "../../bindings/core/position.ts";
+import { LuciformXMLParser, LuciformXMLScanner, parseXML } from "../../bindings/xml/index.ts";
+import { assertProperty } from "../support/property.ts";
+import { cut, shape, streamed } from "./support.ts";
+
+const PIECES = [
+  ...["<a>", "</a>", "<b>", "</b>", "<A>", "</c>", "<c/>", "<raw>", "</raw>", "<p:q>", "</p:q>", "<é>", "</ a>"],
+  ...["<a", "</a", "<b ", "<", "</", ">", "/>", "/", "=", '"', "'", "“", "”", ",", " k", ' k="v"', " j='", " n=1"],
+  ...[' xmlns:p="u"', ' xmlns="d"', "<f=g>", "<__proto__", ' __proto__="x"', "`", "`", "``", "`<a>`"],
+  ...["<!--", "-->", "-", "<![CDATA[", "]]>", "]", "<?p ", "<?", "?>", '<?xml version="1.0"?>', "<?xml ", "<!"],
+  ...["<!DOCTYPE a", "<!DOCTYPE a>", "[", '<!DOCTYPE a [<!ENTITY e "<b>x</b>y"><!ATTLIST b d ID " z ">]>'],
+  ...["&", "&amp;", "&lt", ";", "&#", "&#65;", "&#x1F600;", "&#0;", "&#13;", "&e;", "&nbsp;"],
+  ...[" ", " ", "\n", "\r", "\r\n", "\t", "x", "text", "😀", "日本", "\uFEFF", "long ".repeat(70)],
+];
+const FORBIDDEN = ["\0", "\x1B", "\uFFFF"];
+const HALVES = ["\uD83D", "\uDE00"];
+
+const soupOf = (pieces) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 30, size: "max" }).map((parts) => parts.join(""));
+const encodable = soupOf([...PIECES, ...FORBIDDEN]);
+const anyText = fc.oneof(
+  { weight: 9, arbitrary: soupOf([...PIECES, ...FORBIDDEN, ...HALVES]) },
+  { weight: 1, arbitrary: fc.string({ unit: "binary" }) },
+);
+
+const sometimes = (arbitrary) => fc.oneof({ weight: 5, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
+const limit = sometimes(fc.nat(8));
+const anyOptions = fc.record({
+  mode: fc.constantFrom("strict", "permissive", "luciform-permissive"),
+  allowDTD: fc.boolean(),
+  decodeEntities: fc.boolean(),
+  preserveWhitespace: fc.boolean(),
+  coalesceTextNodes: fc.boolean(),
+  namespaces: fc.boolean(),
+  rawTags: fc.constantFrom(undefined, ["raw"]),
+  startsInside: sometimes(fc.constantFrom("a", "raw")),
+  maxDepth: limit,
+  maxTextLength: limit,
+  maxCommentLength: limit,
+  maxPILength: limit,
+  maxAttrCount: limit,
+  maxAttrValueLength: limit,
+  maxRecoveries: limit,
+  entityExpansionLimit: limit,
+});
+const anySizes = fc.oneof(fc.constant([1]), fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 }));
+
+/** Everything that a caller can see. */
+function observe({ document, ...rest }) {
+  const sources = document.getAllElements().map((element) => element.getInnerSource());
+  return JSON.stringify({ document, text: document.getText(), sources, ...rest }, null, 1);
+}
+
+test("every way of cutting a text gives the same tree, events and diagnostics", () => {
+  const property = fc.property(anyText, anyOptions, anySizes, (text, options, sizes) => {
+    const { events, ...whole } = streamed([text], options);
+    expect(observe(streamed(cut(text, sizes), options))).toBe(observe({ ...whole, events }));
+    expect(observe(parseXML(text, options))).toBe(observe(whole));
+  });
+  assertProperty(property, 2000);
+});
+
+test("every way of cutting its bytes does too", () => {
+  const encodings = fc.constantFrom("utf8", "utf16le");
+  const property = fc.property(encodable, anyOptions, anySizes, encodings, (body, options, sizes, encoding) => {
+    const text = encoding === "utf8" ? `  ${body}`.replace(/^( *)\0/, "$1 ") : `\uFEFF ${body}`;
+    const bytes = Buffer.from(text.replace(/^(...)\0/s, "$1 "), encoding);
+    const expected = streamed([bytes.toString(encoding)], options);
+    expect(observe(streamed(cut(bytes, sizes), options))).toBe(observe(expected));
+  });
+  assertProperty(property, 500);
+});
+
+test("bytes that are no text at all give the same result however they are cut", () => {
+  const property = fc.property(fc.uint8Array(), anySizes, (bytes, sizes) => {
+    expect(observe(streamed(cut(bytes, sizes)))).toBe(observe(streamed([bytes])));
+  });
+  assertProperty(property);
+});
+
+test("events are balanced, and the same without a tree", () => {
+  const property = fc.property(anyText, anyOptions, (text, options) => {
+    const { events, diagnostics } = streamed([text], options);
+    const open = [];
+    for (const [type, name] of events) {
+      if (type === "start") open.push(name);
+      if (type === "end") expect(open.pop()).toBe(name);
+    }
+    expect(open).toEqual([]);
+    expect(streamed([text], { ...options, buildTree: false })).toMatchObject({ events, diagnostics });
+  });
+  assertProperty(property, 500);
+});
+
+test("toString() parses to the same tree", () => {
+  const property = fc.property(soupOf([...PIECES, ...FORBIDDEN]), fc.boolean(), (text, allowDTD) => {
+    const { document } = parseXML(text, { allowDTD });
+    expect(shape(parseXML(document.toString(), { allowDTD }).document)).toBe(shape(document));
+  });
+  assertProperty(property, 1000);
+});
+
+test("toString() of an element is well-formed and has the same text, decoded or not", () => {
+  const property = fc.property(soupOf(PIECES), fc.boolean(), (text, decodeEntities) => {
+    const options = { decodeEntities, preserveWhitespace: false, namespaces: false, rawTags: ["raw"] };
+    const { root } = parseXML(`<r>${text}`, options).document;
+    const again = parseXML(root.toString(), { mode: "strict", namespaces: false });
+    expect([again.errors, again.document.root.getText()]).toEqual([[], root.getText()]);
+  });
+  assertProperty(property, 1000);
+});
+
+test("the two permissive modes build the same tree, and getText() does not depend on the door", () => {
+  const property = fc.property(anyText, (text) => {
+    const { document } = parseXML(text);
+    expect(shape(parseXML(text, { mode: "permissive" }).document)).toBe(shape(document));
+    expect(new LuciformXMLParser(text, { coalesceTextNodes: false }).parse().document.getText()).toBe(
+      document.getText(),
+    );
+  });
+  assertProperty(property, 500);
+});
+
+test("diagnostics are located in the text, and their fixes apply", () => {
+  const property = fc.property(anyText, anyOptions, (text, options) => {
+    const { diagnostics } = parseXML(text, options);
+    const lines = new LineIndex(text);
+    for (const { span, suggestion } of diagnostics) {
+      expect(span.end.offset).toBeLessThanOrEqual(text.length);
+      expect(span).toEqual(lines.spanAt(span.start.offset, span.end.offset));
+      expect(suggestion).toBeTruthy();
+    }
+    expect(applyFixes(text, diagnostics)).toBeTypeOf("string");
+  });
+  assertProperty(property, 500);
+});
+
+test("the scanner's tokens cover the text", () => {
+  const property = fc.property(anyText, (text) => {
+    const scanner = new LuciformXMLScanner(` ${text}`);
+    let position = 0;
+    for (let token = scanner.next(); token; token = scanner.next()) {
+      expect(token.location.position).toBe(position);
+      expect(` ${text}`.slice(position, scanner.getPosition())).toContain(token.content);
+      position = scanner.getPosition();
+    }
+    expect(position).toBe(text.length + 1);
+  });
+  assertProperty(property);
+});
