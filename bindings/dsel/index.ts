@@ -11,6 +11,7 @@ export { applyFixes } from "../core/fixes.ts";
 export type { OffsetRange, Position, Span } from "../core/position.ts";
 export type { CstNode } from "../wasm/cst.ts";
 export type { Highlight } from "../wasm/highlight.ts";
+export { type FormatOptions, format } from "./format/index.ts";
 export { highlight } from "./highlight.ts";
 export { quoteLabel } from "./labels.ts";
 export type { StreamChunk, StreamSource } from "./live/chunks.ts";
