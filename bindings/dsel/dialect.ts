@@ -54,6 +54,7 @@ export const headerLength = (list: List): number => (list.kind === BOX ? 0 : 1) 
 const TERMS_THAT_DECIDE = 5;
 
 function fit(head: Kind | undefined, second: Kind | undefined, count: number): Fit | undefined {
+  if (count === 0) return "short";
   if (!isHead(head)) return undefined;
   const least = head === ARROW_HEAD ? 3 : 2;
   const most = isListKind(second) ? least : least + 1;

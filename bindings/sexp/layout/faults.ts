@@ -11,14 +11,18 @@ export const Cost = {
   outdented: 3,
   /** The same again, in step with the line before: a flat style, or more of one mistake. */
   stillOutdented: 0.25,
-  /** A line that does not start where its previous sibling line did. */
-  outOfStep: 1,
-  /** A list's first new line, when it is not right of the list's own "(". */
-  leftOfOpener: 0.5,
+  /** A line that starts left of its previous sibling line, as the body of a special form may. */
+  shallower: 1,
+  /** A line that starts right of its previous sibling, and so looks like a child of it. */
+  deeper: 1.5,
+  /** A list's first new line, when it is not right of the list's own "(" though arguments follow that. */
+  leftOfOpener: 2,
   /** A list's first new line, when it is not under the list's first or second term. */
   unaligned: 0.25,
   /** A ")" that starts a line, but not under its "(" or the start of that line. */
   misalignedCloser: 1,
+  /** The same, but under the list's own lines, which is a style of its own. */
+  indentedCloser: 0.5,
   /** Too few or too many terms for the list's head. */
   arity: 3,
 } as const;
@@ -41,6 +45,8 @@ export interface Frame {
   readonly count: number;
   /** Where the latest line that started in this list did; -1 before there is one. */
   readonly lineColumn: number;
+  /** The column of the line before that. Going back to it is free, so that one stray line is one fault, not two. */
+  readonly formerColumn: number;
 }
 
 export const DOCUMENT: Frame = {
@@ -54,6 +60,7 @@ export const DOCUMENT: Frame = {
   secondKind: undefined,
   count: COUNT_LIMIT,
   lineColumn: -1,
+  formerColumn: -1,
 };
 
 export function openFrame(parent: Frame, opener: Step): Frame {
@@ -69,6 +76,7 @@ export function openFrame(parent: Frame, opener: Step): Frame {
     secondKind: terms[1]?.kind,
     count: terms.length,
     lineColumn: -1,
+    formerColumn: -1,
   };
 }
 
@@ -76,7 +84,8 @@ export function openFrame(parent: Frame, opener: Step): Frame {
 export function withTerm(frame: Frame, term: Step): Frame {
   const { count } = frame;
   const lineColumn = term.startsLine ? term.column : frame.lineColumn;
-  if (count === COUNT_LIMIT && lineColumn === frame.lineColumn) return frame;
+  const formerColumn = term.startsLine ? frame.lineColumn : frame.formerColumn;
+  if (count === COUNT_LIMIT && lineColumn === frame.lineColumn && formerColumn === frame.formerColumn) return frame;
   return {
     parent: frame.parent,
     opener: frame.opener,
@@ -88,6 +97,7 @@ export function withTerm(frame: Frame, term: Step): Frame {
     secondKind: count === 1 ? term.kind : frame.secondKind,
     count: Math.min(count + 1, COUNT_LIMIT),
     lineColumn,
+    formerColumn,
   };
 }
 
@@ -101,21 +111,26 @@ export function termCost(dialect: Dialect, frame: Frame, term: Step): number {
   return (isExtra ? Cost.arity : 0) + (term.startsLine ? lineCost(frame, term.column) : 0);
 }
 
-function lineCost({ opener, lineColumn, head, second }: Frame, column: number): number {
+function lineCost({ opener, lineColumn, formerColumn, head, second }: Frame, column: number): number {
   if (opener && column <= opener.indent) {
     if (column === lineColumn) return Cost.stillOutdented;
-    // A list that has shown that it indents its lines is twice as unlikely to stop.
-    return lineColumn > opener.indent ? 2 * Cost.outdented : Cost.outdented;
+    return Cost.outdented + (lineColumn === -1 ? 0 : Cost.shallower);
   }
-  if (lineColumn !== -1) return column === lineColumn ? 0 : Cost.outOfStep;
+  if (column === lineColumn || column === formerColumn) return 0;
+  if (lineColumn !== -1) return column < lineColumn ? Cost.shallower : Cost.deeper;
   if (!opener || column === head?.column || column === second?.column) return 0;
-  return column <= opener.column ? Cost.leftOfOpener : Cost.unaligned;
+  const last = second ?? head;
+  if (last?.type === "open" && column > last.column) return Cost.deeper;
+  return column > opener.column ? Cost.unaligned : second ? Cost.leftOfOpener : 2 * Cost.unaligned;
 }
 
 /** The cost of ending `frame`, with `closer` or with an inserted ")". */
 export function closeCost(dialect: Dialect, frame: Frame, closer: Step | undefined): number {
   const isShort = dialect.fit(frame.headKind, frame.secondKind, frame.count) === "short";
-  const isMisaligned =
-    closer?.startsLine && closer.column !== frame.opener?.column && closer.column !== frame.opener?.indent;
-  return (isShort ? Cost.arity : 0) + (isMisaligned ? Cost.misalignedCloser : 0);
+  return (isShort ? Cost.arity : 0) + (closer?.startsLine ? closerCost(frame, closer.column) : 0);
+}
+
+function closerCost({ opener, lineColumn }: Frame, column: number): number {
+  if (column === opener?.column || column === opener?.indent) return 0;
+  return column === lineColumn ? Cost.indentedCloser : Cost.misalignedCloser;
 }

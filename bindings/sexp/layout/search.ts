@@ -88,6 +88,7 @@ class Search {
   }
 
   #arityAppliesTo(frame: Frame): boolean {
+    if (frame.count === 0) return false;
     return hasArity(this.#dialect, frame) || (frame.parent !== undefined && hasArity(this.#dialect, frame.parent));
   }
 
@@ -101,7 +102,7 @@ class Search {
 
   #tryInserting(reading: Reading, step: Step, index: number): void {
     let previous = reading;
-    for (let count = 0; count < MAX_INSERTIONS_AT_ONCE && previous.frame.parent && previous.frame.count > 0; count++) {
+    for (let count = 0; count < MAX_INSERTIONS_AT_ONCE && previous.frame.parent; count++) {
       const closed = { ...previous };
       if (previous.frame.depth <= this.#depthNeeded[index]) chargeUnforced(closed);
       if (closed.unforcedPairs > reading.unforcedPairs + 1) return;

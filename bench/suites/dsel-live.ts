@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import { TreeFragment } from "@lezer/common";
+import { createDocument, type ParseOptions, parse, parseStream } from "../../dist/bindings/dsel/ready.js";
+import { randomNumbers } from "../../test/support/s-expressions.ts";
+import { figure, inFreshProcess, median, peakMegabytes, printTable, race, timeOnce } from "../harness.ts";
+import { lezer } from "../peers.ts";
+import { generateLines, SHAPES } from "../texts.ts";
+
+interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** An edit and the one that undoes it, at the ")" at `offset`. */
+type EditPair = (offset: number) => [Edit, Edit];
+
+const typing =
+  (text: string): EditPair =>
+  (at) => [
+    { start: at, end: at, text },
+    { start: at, end: at + 1, text: "" },
+  ];
+const deletingCloser: EditPair = (at) => typing(")")(at).reverse() as [Edit, Edit];
+
+function editsIn(text: string, pair: EditPair, count: number): [Edit, Edit][] {
+  const random = randomNumbers(3);
+  return Array.from({ length: count }, () => pair(text.indexOf(")", random() * (text.length - 100))));
+}
+
+/** The median time from an edit to the new Things and diagnostics. Undoing it is not timed. */
+function timeEdits(text: string, pair: EditPair, count: number, options: ParseOptions, readsFixes = false): number {
+  const document = createDocument(text, options);
+  const apply = (edit: Edit): unknown => {
+    document.edit(edit);
+    const { ast, diagnostics } = document.result;
+    return readsFixes ? diagnostics.map(({ fix }) => fix) : ast;
+  };
+  const times = editsIn(text, pair, count).map(([edit, undo]) => {
+    const time = timeOnce(() => apply(edit));
+    apply(undo);
+    return time;
+  });
+  assert.equal(document.text, text);
+  return median(times);
+}
+
+function timeLezerEdits(original: string): number {
+  let text = original;
+  let fragments = TreeFragment.addTree(lezer.parse(text));
+  const apply = ({ start, end, text: inserted }: Edit): void => {
+    text = text.slice(0, start) + inserted + text.slice(end);
+    fragments = TreeFragment.applyChanges(fragments, [
+      { fromA: start, toA: end, fromB: start, toB: start + inserted.length },
+    ]);
+    fragments = TreeFragment.addTree(lezer.parse(text, fragments), fragments);
+  };
+  return median(editsIn(original, typing("x"), 50).flatMap((pair) => pair.map((edit) => timeOnce(() => apply(edit)))));
+}
+
+function appendInChunks(text: string): void {
+  const document = createDocument("");
+  for (let at = 0; at < text.length; at += 16) {
+    document.append(text.slice(at, at + 16));
+    assert.ok(document.result.ast.length + document.result.diagnostics.length > 0);
+  }
+  assert.ok(document.result.ok);
+}
+
+export async function stream(megabytes: number): Promise<[number, number, number]> {
+  const block = new TextEncoder().encode(generateLines(1e6));
+  function* chunks(): Generator<Uint8Array> {
+    for (let round = 0; round < megabytes; round++) {
+      for (let at = 0; at < block.length; at += 65_536) yield block.subarray(at, at + 65_536);
+    }
+  }
+  let count = 0;
+  const start = performance.now();
+  const peak = await peakMegabytes(async () => {
+    for await (const _thing of parseStream(chunks())) count++;
+  });
+  return [count, (performance.now() - start) / 1000, peak];
+}
+
+export default function run(): void {
+  const shapes = Object.keys(SHAPES);
+  const texts = shapes.map((shape) => SHAPES[shape](1e6));
+  const fresh = texts.map((text) => race({ parse: () => parse(text) }, 5).parse);
+  const row = (title: string, measure: (text: string) => number): string[] => [
+    title,
+    ...texts.map((text, index) => {
+      const time = measure(text);
+      return `${figure(time)} (${figure(fresh[index] / time)})`;
+    }),
+  ];
+  const layout = { recoverParentheses: "layout" } as const;
+  printTable(
+    "An edit in 1 MB through to the new result, in ms (and times faster than a fresh parse)",
+    ["Edit", ...shapes],
+    [
+      ["A fresh parse", ...fresh],
+      row("Type a letter", (text) => timeEdits(text, typing("x"), 400, {})),
+      row("The same in Lezer, tree only", timeLezerEdits),
+      row('Type "("', (text) => timeEdits(text, typing("("), 100, {})),
+      row('Type ")"', (text) => timeEdits(text, typing(")"), 100, {})),
+      row('Delete ")"', (text) => timeEdits(text, deletingCloser, 100, {})),
+      row('Delete ")" and read its fix', (text) => timeEdits(text, deletingCloser, 31, {}, true)),
+      row('Type ")", with layout recovery', (text) => timeEdits(text, typing(")"), 31, layout)),
+      row('Delete ")", with layout recovery', (text) => timeEdits(text, deletingCloser, 31, layout)),
+    ],
+  );
+
+  const appends = [1e5, 1e6].map((length) => [
+    length === 1e5 ? "100 kB" : "1 MB",
+    ...shapes.map((shape) => {
+      const text = SHAPES[shape](length);
+      const times = race({ parse: () => parse(text), append: () => appendInChunks(text) }, length === 1e5 ? 7 : 1);
+      return `${figure(times.append)} (${figure(times.append / times.parse)})`;
+    }),
+  ]);
+  printTable(
+    "Appending 16 characters at a time and reading each result, in ms (and in fresh parses)",
+    ["Text", ...shapes],
+    appends,
+  );
+
+  const streamed = inFreshProcess<number[]>(import.meta.url, "stream", [200], ["--max-old-space-size=256"]);
+  printTable("`parseStream` on 200 MB with a 256 MB heap", ["Things", "Seconds", "Peak memory, MB"], [streamed]);
+}
