@@ -1,0 +1,89 @@
+import { isError } from "../../../bindings/core/diagnostic.ts";
+import { format, ParseError } from "../../../bindings/dsel/index.ts";
+import { DEFAULT_LANGUAGE as DSEL, languageOfFile } from "../../languages/index.ts";
+import {
+  CommandError,
+  Exit,
+  type ExitCode,
+  expectAtMostOne,
+  expectChoice,
+  type Io,
+  parseArguments,
+  UsageError,
+} from "../command.ts";
+import { unifiedDiff } from "../diff.ts";
+import { forEachInput, type Input, STANDARD_INPUT } from "../inputs.ts";
+import { escapeControls } from "../output.ts";
+import { writeReport } from "../report.ts";
+import { rewriteInput } from "../write-file.ts";
+
+export const help = `Usage: dsel fmt [options] FILE...
+
+Prints DSEL in its canonical layout, with its comments and blank-line groups. A file with errors is left alone.
+FILE may be a folder, or - for standard input.
+
+  --check               List the files that are not formatted, and exit with 1 if there are any
+  --diff                Print the change as a unified diff
+  --write               Replace each file, keeping its encoding, line ends and mode
+  --width N             Columns in a line (default: 80)
+  --lang dsel           Take the files as DSEL whatever their extension
+`;
+
+export async function run(args: string[], io: Io): Promise<ExitCode> {
+  const { values, positionals } = parseArguments(args, {
+    check: { type: "boolean" },
+    diff: { type: "boolean" },
+    write: { type: "boolean" },
+    width: { type: "string" },
+    lang: { type: "string" },
+  });
+  expectAtMostOne(values, "check", "write");
+  if (values.write && positionals.includes(STANDARD_INPUT))
+    throw new UsageError("--write needs a file, not standard input.");
+  if (values.lang !== undefined) expectChoice("--lang", values.lang, [DSEL.name]);
+  const lineWidth = readWidth(values.width);
+
+  return forEachInput(positionals, io, { language: DSEL }, async (input, isOnlyInput) => {
+    if (!values.lang) expectDsel(input, values.write);
+    const text = await formatOrExplain(input, lineWidth, io);
+    if (text === undefined) return Exit.faultsInInput;
+
+    const name = escapeControls(input.name);
+    const isChanged = text !== input.text;
+    if (values.diff) await io.stdout.write(unifiedDiff(io.stdout, input.name, input.text, text));
+    else if (values.check && isChanged) await io.stdout.write(`${name} is not formatted\n`);
+    else if (!values.check && !values.write) {
+      const shown = io.stdout.documentText(text);
+      await io.stdout.write(isOnlyInput ? shown : `==> ${name} <==\n${shown}\n`);
+    }
+    if (values.write && isChanged) {
+      await rewriteInput(input, text);
+      await io.stderr.write(`Formatted ${name}\n`);
+    }
+    return values.check && isChanged ? Exit.faultsInInput : Exit.ok;
+  });
+}
+
+function readWidth(width: string | undefined): number | undefined {
+  if (width === undefined) return undefined;
+  if (/^[1-9]\d*$/.test(width)) return Number(width);
+  throw new UsageError(`--width takes a whole number from 1, not "${width}".`);
+}
+
+/** Almost any prose is valid DSEL, so `dsel fmt --write *` would otherwise put a README's words one to a line. */
+function expectDsel({ path, name }: Input, willWrite = false): void {
+  const language = languageOfFile(path);
+  if (language === DSEL || (language === undefined && !willWrite)) return;
+  throw new CommandError(`${name} is not a .dsel file, and only DSEL is formatted. If it holds DSEL, add --lang dsel.`);
+}
+
+async function formatOrExplain(input: Input, lineWidth: number | undefined, io: Io): Promise<string | undefined> {
+  try {
+    return format(input.text, { lineWidth });
+  } catch (error) {
+    if (!(error instanceof ParseError)) throw error;
+    await writeReport(io.stderr, input, error.diagnostics.filter(isError));
+    await io.stderr.writeError(`${input.name} has errors, so it was left alone. "dsel fix" can repair most.`);
+    return undefined;
+  }
+}
