@@ -133,8 +133,9 @@ typedef enum { NOT_A_TAG, MALFORMED, WELL_FORMED } Verdict;
 // Reads attributes strictly, and meanwhile notes where a malformed tag would end: at the first ">" on its line.
 typedef struct {
   TSLexer *lexer;
-  enum { SEARCHING, FOUND, NONE } loose_end;
   bool marks_loose_end;
+  enum { SEARCHING, FOUND, NONE } loose_end;
+  bool closes_itself;
   int32_t previous;
 } TagReader;
 
@@ -147,6 +148,7 @@ static void step(TagReader *reader) {
     if (c == '>') reader->loose_end = FOUND;
     if (c == '<' || at_line_end(lexer)) reader->loose_end = NONE;
   }
+  if (c == '>') reader->closes_itself = reader->previous == '/';
   reader->previous = c;
   advance(lexer);
 }
@@ -192,15 +194,11 @@ static bool step_over_attributes(TagReader *reader) {
 }
 
 // Reads from the end of a tag's name.
-static Verdict judge_attributes(TSLexer *lexer, bool marks_loose_end) {
-  if (!is_space(lexer->lookahead)) {
-    take(lexer, '/');
-    return take(lexer, '>') ? WELL_FORMED : NOT_A_TAG;
-  }
-  TagReader reader = {lexer, SEARCHING, marks_loose_end, 0};
-  if (step_over_attributes(&reader)) return WELL_FORMED;
-  while (reader.loose_end == SEARCHING) step(&reader);
-  return reader.loose_end == FOUND ? MALFORMED : NOT_A_TAG;
+static Verdict judge_attributes(TagReader *reader) {
+  bool has_attributes = is_space(reader->lexer->lookahead);
+  if (step_over_attributes(reader)) return WELL_FORMED;
+  while (has_attributes && reader->loose_end == SEARCHING) step(reader);
+  return reader->loose_end == FOUND ? MALFORMED : NOT_A_TAG;
 }
 
 // Reads from after the "<".
@@ -209,9 +207,10 @@ static Token scan_start_tag(Scanner *scanner, TSLexer *lexer, bool at_line_start
   bool may_open_section = at_line_start && is_capital(lexer->lookahead);
   take_while(lexer, is_in_name);
   lexer->mark_end(lexer);
-  Verdict verdict = judge_attributes(lexer, false);
+  TagReader reader = {.lexer = lexer};
+  Verdict verdict = judge_attributes(&reader);
   if (may_open_section && verdict != NOT_A_TAG) {
-    scanner->place = BLOCK_START;
+    if (!reader.closes_itself) scanner->place = BLOCK_START;
     return TAG_OPEN;
   }
   if (verdict != WELL_FORMED) return TEXT;
@@ -232,6 +231,13 @@ static Token scan_end_tag(TSLexer *lexer) {
 
 // Fences
 
+// An end tag cuts a marker's line short, as in ```</Code>.
+static bool take_unless_end_tag(TSLexer *lexer) {
+  if (take(lexer, '<')) return lexer->lookahead != '/';
+  advance(lexer);
+  return true;
+}
+
 static Token scan_fence_marker(Scanner *scanner, TSLexer *lexer, bool at_line_start) {
   int32_t character = lexer->lookahead;
   uint32_t length = take_run(lexer, character);
@@ -241,9 +247,10 @@ static Token scan_fence_marker(Scanner *scanner, TSLexer *lexer, bool at_line_st
 
   lexer->mark_end(lexer);
   take_while(lexer, is_blank);
-  bool is_bare = at_line_end(lexer) || (take(lexer, '<') && take(lexer, '/') && is_capital(lexer->lookahead));
-  for (; !at_line_end(lexer); advance(lexer)) {
+  bool is_bare = true;
+  for (; !at_line_end(lexer); is_bare = false) {
     if (character == '`' && lexer->lookahead == '`') return TEXT;
+    if (!take_unless_end_tag(lexer)) break;
   }
 
   if (scanner->fence_length == 0) {
@@ -257,13 +264,12 @@ static Token scan_fence_marker(Scanner *scanner, TSLexer *lexer, bool at_line_st
   return FENCE_END;
 }
 
-// The first word after a marker is its language and the rest of the line its meta. An end tag cuts either short.
+// The first word after a marker is its language and the rest of the line its meta.
 static Token scan_info(TSLexer *lexer, Token token) {
   lexer->mark_end(lexer);
   while (!at_line_end(lexer) && !(token == LANGUAGE && is_blank(lexer->lookahead))) {
     if (take_while(lexer, is_blank)) continue;
-    if (!take(lexer, '<')) advance(lexer);
-    else if (lexer->lookahead == '/') break;
+    if (!take_unless_end_tag(lexer)) break;
     lexer->mark_end(lexer);
   }
   return token;
@@ -287,8 +293,9 @@ static Token scan_token(Scanner *scanner, TSLexer *lexer, const bool *valid, Pla
 
 bool tree_sitter_llm_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
   if (valid[MALFORMED_ATTRIBUTES]) {
+    TagReader reader = {.lexer = lexer, .marks_loose_end = true};
     lexer->result_symbol = MALFORMED_ATTRIBUTES;
-    return is_space(lexer->lookahead) && judge_attributes(lexer, true) == MALFORMED;
+    return is_space(lexer->lookahead) && judge_attributes(&reader) == MALFORMED;
   }
 
   Scanner *scanner = payload;

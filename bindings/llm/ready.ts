@@ -1,0 +1,5 @@
+import { init } from "./index.ts";
+
+export * from "./index.ts";
+
+await init();

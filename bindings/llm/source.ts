@@ -1,0 +1,106 @@
+import { findLineStarts, lastIndexAtMost, type Position } from "../core/position.ts";
+import type { Location } from "./types.ts";
+
+export const BYTE_ORDER_MARK = "\uFEFF";
+
+const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
+const isLineBreak = (code: number): boolean => code === 0x0a || code === 0x0d;
+
+/** The input as lines. A byte-order mark lies before the first line, so it takes no column and is in no node. */
+export class Source {
+  readonly text: string;
+  readonly start: number;
+  readonly #filename: string | undefined;
+  readonly #lineStarts: number[];
+  readonly #hasCarriageReturn: boolean;
+
+  constructor(text: string, filename: string | undefined) {
+    this.text = text;
+    this.start = text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
+    this.#filename = filename;
+    this.#lineStarts = findLineStarts(text);
+    this.#lineStarts[0] = this.start;
+    this.#hasCarriageReturn = text.includes("\r");
+  }
+
+  /** For a fix to insert. */
+  get lineBreak(): string {
+    return this.#hasCarriageReturn ? "\r\n" : "\n";
+  }
+
+  /** From 0. */
+  lineAt(offset: number): number {
+    return lastIndexAtMost(this.#lineStarts, offset);
+  }
+
+  /** Infinity past the last line. */
+  startOfLine(line: number): number {
+    return line < this.#lineStarts.length ? this.#lineStarts[line] : Infinity;
+  }
+
+  locate(start: number, end: number): Location {
+    const location: Location = { start: this.#positionAt(start), end: this.#positionAt(end) };
+    if (this.#filename !== undefined) location.source = this.#filename;
+    return location;
+  }
+
+  /** With every line break as `\n`. */
+  slice(start: number, end: number): string {
+    const text = this.text.slice(start, end);
+    return this.#hasCarriageReturn ? text.replace(/\r\n?/g, "\n") : text;
+  }
+
+  /** Like `slice`, but each line that starts in the range loses up to `width` leading blanks. */
+  dedent(start: number, end: number, width: number): string {
+    if (width === 0) return this.slice(start, end);
+    let text = "";
+    let copiedTo = start;
+    for (let line = this.firstLineFrom(start); this.startOfLine(line) < end; line++) {
+      const lineStart = this.startOfLine(line);
+      text += this.slice(copiedTo, lineStart);
+      copiedTo = Math.min(this.skipBlanks(lineStart), lineStart + width);
+    }
+    return text + this.slice(copiedTo, end);
+  }
+
+  /** The first line that starts at or after `offset`. */
+  firstLineFrom(offset: number): number {
+    const line = this.lineAt(offset);
+    return this.#lineStarts[line] < offset ? line + 1 : line;
+  }
+
+  skipBlanks(offset: number): number {
+    let at = offset;
+    while (isBlank(this.text.charCodeAt(at))) at++;
+    return at;
+  }
+
+  isLineEnd(offset: number): boolean {
+    return offset === this.text.length || isLineBreak(this.text.charCodeAt(offset));
+  }
+
+  /** The start of the next line if only blanks lie before it, else `offset`. */
+  skipLineEnd(offset: number): number {
+    const at = this.skipBlanks(offset);
+    if (!this.isLineEnd(at)) return offset;
+    return Math.min(at + (this.text.startsWith("\r\n", at) ? 2 : 1), this.text.length);
+  }
+
+  /** The start of the line if only blanks lie between it and `offset`, else undefined. */
+  startOfIndentation(offset: number): number | undefined {
+    let at = offset;
+    while (isBlank(this.text.charCodeAt(at - 1))) at--;
+    return at === this.start || isLineBreak(this.text.charCodeAt(at - 1)) ? at : undefined;
+  }
+
+  /** The start of the line break that ends at `offset`, or `offset` if none does. */
+  beforeLineBreak(offset: number): number {
+    if (!isLineBreak(this.text.charCodeAt(offset - 1))) return offset;
+    return offset - (this.text.endsWith("\r\n", offset) ? 2 : 1);
+  }
+
+  #positionAt(offset: number): Position {
+    const line = this.lineAt(offset);
+    return { offset, line: line + 1, column: offset - this.#lineStarts[line] + 1 };
+  }
+}

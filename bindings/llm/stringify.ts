@@ -1,0 +1,110 @@
+// Writes trees back as text. Whether a node shares a line with its neighbour changes how the line is read, so that is
+// taken from the locations. Nodes without locations get lines of their own.
+
+import { fenceIndentation } from "./nodes.ts";
+import { BYTE_ORDER_MARK } from "./source.ts";
+import type { Attribute } from "./tokens.ts";
+import type { CodeFenceNode, ContentNode, DocumentNode, Node, TagNode } from "./types.ts";
+import { expectNode, walkContent } from "./walk.ts";
+
+const MIN_FENCE_LENGTH = 3;
+
+/** A node as .llm text, which parses back to the same tree apart from locations. */
+export function stringify(node: Node): string {
+  expectNode(node);
+  const text = write(node.type === "Document" ? node : { type: "Document", content: [node], location: node.location });
+  // The first mark would be taken for the file's own.
+  return `${text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : ""}${text}${text && "\n"}`;
+}
+
+/** A node's content as one string, dedented. Tags and fences inside it keep their markup. */
+export function textOf(node: Node): string {
+  expectNode(node);
+  return node.type === "Document" || node.type === "Tag" ? write(node) : node.content;
+}
+
+function write(root: DocumentNode | TagNode): string {
+  const output = new Output();
+  walkContent(root, {
+    enter(node, previous, depth) {
+      if (depth === 0 && root.type === "Document") {
+        if (previous && !continuesLine(node, previous)) output.add("\n\n");
+      } else if (previous?.type === "Text" && node.type !== "Text") {
+        if (!output.isLineBlank && !continuesLine(node, previous)) output.add("\n");
+      } else if ((previous || depth > 0) && !continuesLine(node, previous)) {
+        output.add("\n");
+      }
+
+      if (node.type === "Tag") output.add(writeOpener(node));
+      else if (node.type === "CodeFence") output.add(writeFence(node, fenceIndentation(output.line, 0)));
+      else output.add(node.content);
+    },
+    leave({ tagName, content, unclosed }) {
+      const last = content.at(-1);
+      if (!last || unclosed) return;
+      const sharesLine = last.type === "Text" && last.location?.end.column > 1;
+      output.add(`${sharesLine ? "" : "\n"}</${tagName}>`);
+    },
+  });
+  return output.text;
+}
+
+/** Without a previous sibling, the line in question is the parent's opener. */
+function continuesLine({ type, location }: ContentNode, previous: ContentNode | undefined): boolean {
+  if (type === "Tag" || !(location?.start.column > 1)) return false;
+  if (!previous) return type === "Text";
+  const end = previous.location?.end;
+  return end?.line === location.start.line && end.column > 1;
+}
+
+function writeOpener({ tagName, title, attributes, content, unclosed }: TagNode): string {
+  const written = writeAttributes(Object.entries(title === undefined ? { ...attributes } : { ...attributes, title }));
+  return `<${tagName}${written}${content.length === 0 && !unclosed ? "/>" : ">"}`;
+}
+
+/** Each with a space before it. */
+export function writeAttributes(attributes: readonly Attribute[]): string {
+  return attributes
+    .map(([name, value]) => {
+      // Only a badly quoted tag has such a name, and only without a value does it read back the same.
+      if (value === "" && !/^[\p{L}\d_:.-]+$/u.test(name)) return ` ${name}`;
+      const quote = value.includes('"') ? "'" : '"';
+      return ` ${name}=${quote}${value}${quote}`;
+    })
+    .join("");
+}
+
+function writeFence({ language, meta, content }: CodeFenceNode, indentation: number): string {
+  const info = [language, meta].filter(Boolean).join(" ");
+  const character = info.includes("`") ? "~" : "`";
+  let length = MIN_FENCE_LENGTH;
+  for (const [run] of content.matchAll(character === "`" ? /`{3,}/g : /~{3,}/g))
+    length = Math.max(length, run.length + 1);
+  const marker = character.repeat(length);
+  const pad = " ".repeat(indentation);
+  const lines = content === "" ? [] : content.split("\n").map((line) => line && pad + line);
+  return [marker + (info.startsWith(character) ? " " : "") + info, ...lines, pad + marker].join("\n");
+}
+
+/** Keeps the last line apart, since reading the end of a string that is still growing would copy all of it. */
+class Output {
+  #finished = "";
+  line = "";
+
+  get text(): string {
+    return this.#finished + this.line;
+  }
+
+  get isLineBlank(): boolean {
+    return /^[ \t]*$/.test(this.line);
+  }
+
+  add(text: string): void {
+    const lineStart = text.lastIndexOf("\n") + 1;
+    if (lineStart > 0) {
+      this.#finished += this.line + text.slice(0, lineStart);
+      this.line = "";
+    }
+    this.line += text.slice(lineStart);
+  }
+}

@@ -1,0 +1,86 @@
+// Outside every section the rules are strict: a tag that cannot be a section is an Error node, and the rest is prose.
+
+import { misplacedTag, strayCloser } from "./errors.ts";
+import { textNode } from "./nodes.ts";
+import type { TopLevelItem } from "./sections.ts";
+import type { Source } from "./source.ts";
+import type { TagToken } from "./tokens.ts";
+import type { ContentNode, ErrorNode, ParseError } from "./types.ts";
+
+export function readTopLevel(items: readonly TopLevelItem[], source: Source, errors: ParseError[]): ContentNode[] {
+  const closers = pairLiterals(items);
+  const content: ContentNode[] = [];
+  let readTo = source.start;
+  const addProse = (end: number): void => {
+    const node = proseNode(source, readTo, end);
+    if (node) content.push(node);
+  };
+
+  for (const item of items) {
+    let node: ContentNode;
+    if ("type" in item) {
+      node = item;
+    } else {
+      const error = item.start < readTo ? undefined : judge(item, closers.get(item), source);
+      if (!error) continue;
+      errors.push(error);
+      node = errorNode(source, error);
+    }
+    addProse(node.location.start.offset);
+    content.push(node);
+    readTo = node.location.end.offset;
+  }
+  addProse(source.text.length);
+  return content;
+}
+
+export function errorNode(source: Source, { message, location }: ParseError): ErrorNode {
+  return { type: "Error", message, content: source.slice(location.start.offset, location.end.offset), location };
+}
+
+interface LiteralEnd {
+  closer: TagToken;
+  /** Whether a section or a fence lies inside the pair. An Error node must not swallow it. */
+  holdsNodes: boolean;
+}
+
+/** Finds the closer of each literal start tag that has one, and makes the start tag its `partner`. */
+function pairLiterals(items: readonly TopLevelItem[]): Map<TagToken, LiteralEnd> {
+  const ends = new Map<TagToken, LiteralEnd>();
+  const open = new Map<string, TagToken[]>();
+  let lastNodeStart = -1;
+  for (const item of items) {
+    if ("type" in item) {
+      lastNodeStart = item.location.start.offset;
+    } else if (item.kind === "closer") {
+      item.partner = open.get(item.name)?.pop();
+      if (item.partner) ends.set(item.partner, { closer: item, holdsNodes: lastNodeStart > item.partner.start });
+    } else if (!item.closesItself) {
+      if (!open.has(item.name)) open.set(item.name, []);
+      open.get(item.name)?.push(item);
+    }
+  }
+  return ends;
+}
+
+function judge(tag: TagToken, end: LiteralEnd | undefined, source: Source): ParseError | undefined {
+  if (tag.kind === "closer") return tag.partner ? undefined : strayCloser(source, tag);
+  // Alone in the middle of a line, as in "List<String>", it is prose.
+  if (!end && source.startOfIndentation(tag.start) === undefined) return undefined;
+  const range = end && !end.holdsNodes ? { start: tag.start, end: end.closer.end } : tag;
+  return misplacedTag(source, tag, end?.closer, range);
+}
+
+/** Blank lines around prose only set it apart from the sections, so they are left out. */
+function proseNode(source: Source, from: number, to: number): ContentNode | undefined {
+  let start = from;
+  while (start < to && source.skipLineEnd(start) > start) start = source.skipLineEnd(start);
+  if (source.skipBlanks(start) >= to) return undefined;
+
+  let end = to;
+  for (let lineStart = source.startOfIndentation(end); lineStart !== undefined; ) {
+    end = source.beforeLineBreak(lineStart);
+    lineStart = source.startOfIndentation(end);
+  }
+  return textNode(source, source.slice(start, end), start, source.skipLineEnd(end));
+}

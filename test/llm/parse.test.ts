@@ -1,0 +1,176 @@
+import { describe, expect, test } from "vitest";
+import { applyFixes, findTags, highlight, parse, stringify, textOf } from "../../bindings/llm/ready.ts";
+import { read, withoutLocations } from "./support.ts";
+
+const cases = (table) => test.each(table)("%j", (text, ...expected) => expect(read(text)).toEqual(expected));
+const first = (text) => parse(text).ast.content[0];
+
+describe("tags", () => {
+  cases([
+    ["  <A_b-2>x</A_b-2 >", { "A_b-2": ["x"] }],
+    ["<Überblick>x</Überblick>", { Überblick: ["x"] }],
+    ["<A>\n<B/>\n<C></C>\n</A>", { A: [{ B: [] }, { C: [] }] }],
+    ["<A>\n<A>x</A>\n</A>", { A: [{ A: ["x"] }] }],
+    ["<A>\n<B>x</B> tail</A>", { A: [{ B: ["x"] }, " tail"] }],
+    ["<A>\n<B title=x>y</B>\n</A>", { A: [{ B: ["y"] }] }],
+  ]);
+
+  test.each([
+    [`<A title="a > b" x:y='"' z = "1\r\n2"/>`, { title: "a > b", "x:y": '"', z: "1\n2" }],
+    ["<A title=Hello World id=2/>", { title: "Hello World", id: "2" }],
+    ['<A title="Hello>\n<B title="x"/>\n</A>', { title: "Hello" }],
+    ["<A title=“Hello”/>", { title: "Hello" }],
+    ["<Example 1/>", { 1: "" }],
+    ['<A __proto__="x"/>', { ["__proto__"]: "x" }],
+  ])("attributes of %j", (text, attributes) => expect(first(text).attributes).toEqual(attributes));
+
+  test("an empty title is left out", () => expect(first('<A title=""/>')).not.toHaveProperty("title"));
+});
+
+describe("inside a tag, it is text", () => {
+  test.each([
+    "List<String> and 1 < 2 > 0",
+    "<b>bold</b>",
+    "<B>never closed",
+    "</B> never opened",
+    "see <B>this</B>",
+    "close with `</A>` or `` `</A>` ``",
+    "write <A>this</A> or <A>that</A>",
+    "see <A> above",
+    "a lone ` backtick",
+    "<!-- note --> <https://example.com> \0",
+  ])("%j", (text) => {
+    expect(read(`<A>\n${text}\n</A>`)).toEqual([{ A: [text] }]);
+    expect(read(`<A>- ${text}</A>`)).toEqual([{ A: [`- ${text}`] }]);
+  });
+  cases([["<A>\n<B>\n<C>x</C>\n</A>", { A: ["<B>\n", { C: ["x"] }] }]]);
+});
+
+describe("indentation", () => {
+  cases([
+    ["<A>\n    x\n  y\n</A>", { A: ["  x\ny"] }],
+    ["<A>\n\n  x\n\n  y\n\n</A>", { A: ["\nx\n\ny\n"] }],
+    ["<A>\n\t\tx\n\t y\n</A>", { A: ["\tx\n y"] }],
+    ["<A>first\n   second\n</A>", { A: ["first\nsecond"] }],
+    ["<A>\n  x\n  <B>\ny\n</B>\n\n  z\n</A>", { A: ["x\n", { B: ["y"] }, "\nz"] }],
+    ["<A>\n  x\n  ```\ny\n     z\n  ```\n</A>", { A: ["x\n", { code: "y\n   z" }] }],
+  ]);
+});
+
+describe("fences", () => {
+  cases([
+    ["````\n```\n<B>x</B>\n```\n````", { code: "```\n<B>x</B>\n```" }],
+    ["~~~\n```\n~~~~  \nx", { code: "```" }, "x"],
+    ["<A>\n```\n</A>\n```\n</A>", { A: [{ code: "</A>" }] }],
+    ["<A>\n```\n</A>\n<A>\n```\n</A>", { A: [{ code: "</A>\n<A>" }] }],
+    ["<A>\n```\n</A>\n```\n", { A: [{ code: "</A>" }] }, "UNCLOSED_TAG"],
+    ["<A>\n1. ```sh\n   ls\n   ```\n</A>", { A: ["1. ", { code: "ls" }] }],
+    ["<A>```js\nx\n```</A>", { A: [{ code: "x" }] }],
+    ["<A>\n```a``` b\n</A>", { A: ["```a``` b"] }],
+  ]);
+
+  describe("that are not closed end with their tag", () => {
+    cases([
+      ["```\n<A>x</A>\n", { code: "<A>x</A>" }],
+      ["<A>\n```\nx\n</A>\n<B>y</B>", { A: [{ code: "x" }] }, { B: ["y"] }],
+      ["<A>\n```\n<A>x</A>\n</A>", { A: [{ code: "<A>x</A>" }] }],
+      ["<A>\n```js\nx\n</A>\n<A>\n```py\ny\n```\n</A>", { A: [{ code: "x" }] }, { A: [{ code: "y" }] }],
+      ["<A>\n```js\nx\n</A>\n<B>\n```\ny\n```\n</B>", { A: [{ code: "x" }] }, { B: [{ code: "y" }] }],
+    ]);
+  });
+
+  test("the rest of the opening line is kept", () => {
+    expect(first('```js title="<b>" \n```')).toMatchObject({ language: "js", meta: 'title="<b>"', content: "" });
+  });
+});
+
+describe("the top level", () => {
+  cases([
+    [""],
+    ["\n  one\n\ntwo\n\n<A/>\n\n", "  one\n\ntwo", { A: [] }],
+    ["a List<String>, `</A>` and <b>\n<Your name here>", "a List<String>, `</A>` and <b>\n<Your name here>"],
+    ["---\nuse: <example>x</example>\n---\n<A/>", "---\nuse: <example>x</example>\n---", { A: [] }],
+    ["---\nNote: a rule\n<A/>\n---", "---\nNote: a rule", { A: [] }, "---"],
+    ["<Z>ok</Z>\n<A>x</B>\n", { Z: ["ok"] }, { A: ["x</B>"] }, "UNCLOSED_TAG"],
+    ["<A>\n<B>x</B>\n<C>", { A: [{ B: ["x"] }, "<C>"] }, "UNCLOSED_TAG"],
+    ["<A/>\n</B>\n<C/>", { A: [] }, { error: "</B>" }, { C: [] }, "STRAY_END_TAG"],
+    ["<doc>\n<A>x</A>\n</doc>", { error: "<doc>" }, { A: ["x"] }, "</doc>", "LOWERCASE_TAG"],
+  ]);
+
+  test.each([
+    ["<user>Hi</user>", "<User>Hi</User>"],
+    ["say <User>Hi</User>", "say \n<User>Hi</User>"],
+    ["<A title=Hi there>\r\nx\r\n", '<A title="Hi there">\r\nx\r\n</A>\r\n'],
+    ["<A>\n```\nx", "<A>\n```\nx\n</A>"],
+    ["x</A>", "x"],
+  ])("fixes %j", (text, fixed) => {
+    expect(applyFixes(text, parse(text).errors)).toBe(fixed);
+    expect(parse(fixed).errors).toEqual([]);
+  });
+});
+
+describe("limits", () => {
+  const nested = (depth) => `${"<A>\n".repeat(depth)}x\n${"</A>\n".repeat(depth)}`;
+
+  test("tags past maxDepth stay text, with one error", () => {
+    expect(read(nested(3), { maxDepth: 1 })).toEqual([{ A: ["<A>\n<A>\nx\n</A>\n</A>"] }, "TOO_DEEP"]);
+    expect(parse(nested(1000)).errors).toEqual([]);
+    expect(() => JSON.stringify(parse(nested(2000)))).not.toThrow();
+  });
+
+  test("nothing recurses", () => {
+    const text = nested(50_000);
+    const { ast } = parse(text, { maxDepth: Infinity });
+    expect(findTags(ast)).toHaveLength(50_000);
+    expect(stringify(ast)).toBe(text);
+  });
+
+  test("an input past maxLength is one Error node", () => {
+    expect(read("<A>x</A>", { maxLength: 7 })).toEqual([{ error: "<A>x</A>" }, "TOO_LONG"]);
+  });
+
+  test("wrong arguments throw", () => {
+    expect(() => parse(undefined)).toThrow("input must be a string");
+    expect(() => parse("", "a.llm")).toThrow("options must be an object");
+    expect(() => parse("", { maxDepth: -1 })).toThrow("maxDepth must be");
+    for (const use of [stringify, textOf, findTags]) expect(() => use(parse(""))).toThrow("Expected a node");
+  });
+});
+
+describe("working with the tree", () => {
+  const { ast } = parse("<A>\n  - run\n    ```sh\n    ls\n    ```\n  <B>\n    <B>x</B>\n  </B>\n</A>");
+
+  test("textOf keeps the markup inside a node", () => {
+    expect(textOf(ast.content[0])).toBe("- run\n  ```sh\n  ls\n  ```\n<B>\n<B>x</B>\n</B>");
+    expect(textOf(ast.content[0].content[1])).toBe("ls");
+  });
+
+  test("findTags looks below the node it is given", () => {
+    const [outer, inner] = findTags(ast, "B");
+    expect(findTags(outer, "B")).toEqual([inner]);
+    expect(findTags(ast, "b")).toEqual([]);
+  });
+
+  test("stringify needs no locations", () => {
+    const tag = withoutLocations(first("<A>x</A>"));
+    tag.title = 'say "hi"';
+    tag.content.push({ type: "CodeFence", content: "```" });
+    expect(stringify(tag)).toBe(`<A title='say "hi"'>\nx\n\`\`\`\`\n\`\`\`\n\`\`\`\`\n</A>\n`);
+  });
+});
+
+test("highlight colours tags, but not inside a fence", () => {
+  const text = '<A id="1">List<B>\n```xml\n<C/>\n```\n</A>';
+  expect(highlight(text).map(({ start, end, capture }) => `${text.slice(start, end)} ${capture}`)).toEqual([
+    "<A tag",
+    "id attribute",
+    "= operator",
+    '"1" string',
+    "> tag",
+    "``` punctuation.delimiter",
+    "xml label",
+    "<C/> markup.raw.block",
+    "``` punctuation.delimiter",
+    "</A> tag",
+  ]);
+});
