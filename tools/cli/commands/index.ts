@@ -5,4 +5,7 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Promise
   { name: "parse", summary: "Print a file's tree and diagnostics", load: () => import("./parse.ts") },
   { name: "check", summary: "Show the faults in files and folders", load: () => import("./check.ts") },
   { name: "fix", summary: "Repair the faults that have a fix", load: () => import("./fix.ts") },
+  { name: "fmt", summary: "Lay DSEL out in its canonical way", load: () => import("./fmt.ts") },
+  { name: "highlight", summary: "Print a file in colour, or as HTML", load: () => import("./highlight.ts") },
+  { name: "lsp", summary: "Run the language server", load: () => import("./lsp.ts") },
 ];
