@@ -1,6 +1,7 @@
 // Assembles a result from a syntax tree. `parse`, documents and streams all come through here, so they agree.
 
 import { isError } from "../core/diagnostic.ts";
+import { once, withLazyFields } from "../core/lazy.ts";
 import { type Span, spanIn, type TextSource } from "../core/position.ts";
 import { type Recovered, recover, toDiagnostic } from "../sexp/recover.ts";
 import { plainRepairs } from "../sexp/repair.ts";
@@ -52,20 +53,10 @@ export class Snapshot {
   /** The same, but a caller who reads only `ast` after each edit does not pay for the diagnostics. */
   toLazyResult(): ParseResult {
     const diagnostics = once(() => listDiagnostics(this.#recovered, this.#source, true));
+    const ok = (): boolean => !diagnostics().some(isError);
     const incomplete = once(() => this.#isIncomplete());
-    return this.#checked({
-      ast: this.#ast,
-      get diagnostics(): Diagnostic[] {
-        return diagnostics();
-      },
-      get ok(): boolean {
-        return !diagnostics().some(isError);
-      },
-      get incomplete(): boolean {
-        return incomplete();
-      },
-      spanOf: (thing) => this.#spanOf(thing),
-    });
+    const eager = { ast: this.#ast, spanOf: (thing: Thing): Span => this.#spanOf(thing) };
+    return this.#checked(withLazyFields(eager, { diagnostics, ok, incomplete }));
   }
 
   thingAt(offset: number): Thing | undefined {
@@ -94,12 +85,4 @@ export class Snapshot {
     const errors = findFaults(tree, this.#source, ERRORS).filter((fault) => severityOf(fault.code) === "error");
     return repairs.length + errors.length > 0 && errors.every((fault) => fault.isUnfinished);
   }
-}
-
-function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= compute();
-    return value;
-  };
 }

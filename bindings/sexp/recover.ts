@@ -1,6 +1,7 @@
 // Applies the recovery options to a syntax tree: what to keep of it, and what to say about its parentheses and size.
 
 import type { Diagnostic, Fix } from "../core/diagnostic.ts";
+import { once, withLazyFields } from "../core/lazy.ts";
 import { spanIn, type TextSource } from "../core/position.ts";
 import type { Dialect } from "./dialect.ts";
 import { layoutRepairs } from "./layout/search.ts";
@@ -75,13 +76,9 @@ function balance<Meaning>(
   const findLayout = (): Repair[] => (isLast ? layoutRepairs(dialect, tree, source, plain) : plain);
   const repairs = recoverParentheses === "layout" ? findLayout() : plain;
   const known = isLast ? source : undefined;
-  let assigned: Repair[][] | undefined;
+  const assigned = once(() => assignRepairs(plain, findLayout()));
   const report = (repair: Repair, index: number): Finding =>
-    unmatched(repair, () => {
-      if (recoverParentheses === "layout") return fixFor([repair], known);
-      assigned ??= assignRepairs(plain, findLayout());
-      return fixFor(assigned[index], known);
-    });
+    unmatched(repair, () => fixFor(recoverParentheses === "layout" ? [repair] : assigned()[index], known));
 
   if (recoverParentheses === false) {
     return { tree: rebuild(dialect, tree, [], plain[0].culprit), findings: [report(plain[0], 0)], isCutShort: true };
@@ -133,18 +130,7 @@ function tooDeep(tree: Run, { maxDepth }: RecoveryOptions): Finding {
 /** With `defersFix`, `fix` is a getter, so that a caller who never reads it never pays for it. */
 export function toDiagnostic(finding: Finding, source: TextSource, defersFix = false): Diagnostic<RecoveryCode> {
   const { code, message, start, end, findFix } = finding;
-  const span = spanIn(source, start, end);
-  if (!findFix) return { code, severity: "error", message, span };
-  if (!defersFix) return { code, severity: "error", message, span, fix: findFix() };
-  let fix: Fix | undefined;
-  return {
-    code,
-    severity: "error",
-    message,
-    span,
-    get fix(): Fix {
-      fix ??= findFix();
-      return fix;
-    },
-  };
+  const diagnostic: Diagnostic<RecoveryCode> = { code, severity: "error", message, span: spanIn(source, start, end) };
+  if (!findFix) return diagnostic;
+  return defersFix ? withLazyFields(diagnostic, { fix: once(findFix) }) : { ...diagnostic, fix: findFix() };
 }

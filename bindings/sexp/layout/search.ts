@@ -80,35 +80,38 @@ class Search {
 
   /** Moves `reading` past `step`, and adds the readings that make a repair there. */
   #branch(reading: Reading, step: Step, index: number): void {
-    if (step.type === "close") this.#tryDropping(reading, step, index);
-    if (step.startsLine || (step.type !== "close" && this.#arityAppliesTo(reading.frame))) {
-      this.#tryInserting(reading, step, index);
-    }
+    const { frame, cost, unforcedPairs, repairs } = reading;
     this.#take(reading, step);
+    if (!frame.parent) return;
+
+    const before = { frame, cost, unforcedPairs, repairs };
+    // An unforced repair would be given up at once, unless it avoids a real fault right here.
+    const mayForce = reading.cost - cost >= UNFORCED_PAIR - UNFORCED_MARGIN;
+    const depthNeeded = this.#depthNeeded[index];
+    if (step.type === "close" && (mayForce || frame.depth < depthNeeded)) {
+      const dropped = { ...before };
+      if (frame.depth >= depthNeeded) chargeUnforced(dropped);
+      drop(dropped, step, TIE_BREAK);
+      this.#readings.push(dropped);
+    }
+    if (step.startsLine || (step.type !== "close" && this.#arityAppliesTo(frame))) {
+      this.#tryInserting(before, step, depthNeeded, mayForce);
+    }
   }
 
   #arityAppliesTo(frame: Frame): boolean {
-    if (frame.count === 0) return false;
-    return hasArity(this.#dialect, frame) || (frame.parent !== undefined && hasArity(this.#dialect, frame.parent));
+    return frame.count > 0 && (hasArity(this.#dialect, frame) || hasArity(this.#dialect, frame.parent as Frame));
   }
 
-  #tryDropping(reading: Reading, step: Step, index: number): void {
-    if (!reading.frame.parent) return;
-    const dropped = { ...reading };
-    if (reading.frame.depth >= this.#depthNeeded[index]) chargeUnforced(dropped);
-    drop(dropped, step, TIE_BREAK);
-    this.#readings.push(dropped);
-  }
-
-  #tryInserting(reading: Reading, step: Step, index: number): void {
-    let previous = reading;
-    for (let count = 0; count < MAX_INSERTIONS_AT_ONCE && previous.frame.parent; count++) {
-      const closed = { ...previous };
-      if (previous.frame.depth <= this.#depthNeeded[index]) chargeUnforced(closed);
-      if (closed.unforcedPairs > reading.unforcedPairs + 1) return;
-      this.#insert(closed, step.previousEnd, step.startsLine ? TIE_BREAK : MID_LINE);
-      previous = { ...closed };
-      if (step.type === "close" && !closed.frame.parent) return;
+  /** Adds the readings that close one list before `step`, two lists, and so on. */
+  #tryInserting(reading: Reading, step: Step, depthNeeded: number, mayForce: boolean): void {
+    const { depth } = reading.frame;
+    const spare = Math.max(0, depth - depthNeeded) + (mayForce ? 1 : 0);
+    const most = Math.min(spare, step.type === "close" ? depth - 1 : depth, MAX_INSERTIONS_AT_ONCE);
+    for (let count = 0; count < most; count++) {
+      if (reading.frame.depth <= depthNeeded) chargeUnforced(reading);
+      this.#insert(reading, step.previousEnd, step.startsLine ? TIE_BREAK : MID_LINE);
+      const closed = { ...reading };
       this.#take(closed, step);
       this.#readings.push(closed);
     }

@@ -1,7 +1,7 @@
 // Flattens a syntax tree into the steps that layout recovery weighs: "(", ")" and terms, each placed on its line.
 
 import { findLineStarts, type TextSource } from "../../core/position.ts";
-import { CLOSE, isTerm, isToken, type Kind, type List, type Run } from "../syntax.ts";
+import { CLOSE, isTerm, isToken, type Kind, type List, Mark, type Run } from "../syntax.ts";
 import { traverse } from "../traverse.ts";
 
 export interface Step {
@@ -20,6 +20,9 @@ export interface Step {
 
 const TAB_WIDTH = 8;
 
+/** Of a longer stretch of faultless one-line lists in one column, only this many and the last can matter. */
+const CALM_LINES_KEPT = 5;
+
 /** The steps of the top-level nodes that reach into `from` to `to`, and the end of their last token. */
 export function listSteps(tree: Run, source: TextSource, from: number, to: number): { steps: Step[]; end: number } {
   const lines = new LineCursor(source, from);
@@ -27,6 +30,7 @@ export function listSteps(tree: Run, source: TextSource, from: number, to: numbe
   let previousEnd = from;
   let indent = 0;
   let folded: List | undefined;
+  let calmLines = 0;
 
   const push = (type: Step["type"], kind: Kind, start: number, end: number): Step => {
     const startsLine = lines.moveTo(start) > previousEnd || steps.length === 0;
@@ -42,10 +46,20 @@ export function listSteps(tree: Run, source: TextSource, from: number, to: numbe
     enter(node, start) {
       const end = start + node.width;
       if (node.kind === CLOSE) push("close", CLOSE, start, end);
-      else if (isToken(node)) isTerm(node) && push("term", node.kind, start, end);
-      else {
+      else if (isToken(node)) {
+        if (isTerm(node)) push("term", node.kind, start, end);
+      } else {
         const step = push("open", node.kind, start, start + 1);
-        if (step.startsLine && node.isClosed && lines.endsLine(end)) folded = step.wholeLine = node;
+        if (!step.startsLine || !node.isClosed || !lines.endsLine(end)) return;
+        folded = step.wholeLine = node;
+        const above = steps.at(-3);
+        const isCalm =
+          above?.wholeLine && above.column === step.column && !((above.wholeLine.marks | node.marks) & Mark.error);
+        calmLines = isCalm ? calmLines + 1 : 0;
+        if (calmLines > CALM_LINES_KEPT) {
+          steps.length -= 3;
+          steps.push(step);
+        }
       }
     },
     leave(list, start) {
