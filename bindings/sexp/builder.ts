@@ -1,83 +1,70 @@
-import type { Dialect } from "./dialect.ts";
+import type { Dialect, TokenKind } from "./dialect.ts";
+import { ListStack } from "./list-stack.ts";
 import { CLOSE, type Form, type Lineage, makeList, makeRun, makeToken, type Node, pack, type Run } from "./syntax.ts";
 
-interface OpenList<Meaning> {
+interface Opener<Meaning> {
   start: number;
   padding: number;
-  /** Where its children begin on the stack of nodes. */
-  base: number;
   lineage: Lineage<Meaning> | undefined;
 }
 
-/**
- * The one stack that pairs parentheses. Whatever is fed to it in source order, be it tokens from an ERROR node or
- * subtrees of an earlier tree, the tree that comes out depends on the text alone.
- */
-export class TreeBuilder<Meaning = unknown> {
+/** Builds a syntax tree. */
+export class TreeBuilder<Meaning = unknown> extends ListStack<Node<Meaning>, Opener<Meaning>> {
   /** The offset at which the last thing fed ends. */
   position = 0;
-  strayCount = 0;
   readonly #dialect: Dialect;
-  readonly #nodes: Node<Meaning>[] = [];
-  readonly #open: OpenList<Meaning>[] = [];
 
   constructor(dialect: Dialect) {
+    super();
     this.#dialect = dialect;
   }
 
-  get depth(): number {
-    return this.#open.length;
+  addToken(kind: TokenKind, text: string, start: number): void {
+    this.add(makeToken(kind, start - this.position, text, kind.marks | (kind.marksFor?.(text) ?? 0)), start);
   }
 
   /** Adds a token or a balanced subtree. */
   add(node: Node<Meaning>, start: number): void {
     const padding = start - this.position;
-    this.#nodes.push(node.padding === padding ? node : { ...node, padding });
+    this.items.push(node.padding === padding ? node : { ...node, padding });
     this.position = start + node.width;
   }
 
   open(start: number, lineage?: Lineage<Meaning>): void {
-    this.#open.push({ start, padding: start - this.position, base: this.#nodes.length, lineage });
+    this.pushOpener({ start, padding: start - this.position, lineage });
     this.position = start + 1;
-  }
-
-  /** Takes a ")". `form` is given where Tree-sitter has accepted the whole list. */
-  close(start: number, form?: Form): void {
-    if (this.#open.length === 0) this.addStray(start);
-    else {
-      this.position = start + 1;
-      this.#reduce(true, form);
-    }
-  }
-
-  /** Takes a ")" that is to close nothing. */
-  addStray(start: number): void {
-    this.strayCount++;
-    this.add(makeToken(CLOSE, start - this.position, ")", CLOSE.marks), start);
-  }
-
-  /** Ends the innermost list here, without a ")". */
-  abandon(): void {
-    this.#reduce(false, undefined);
   }
 
   /** Removes the top-level nodes that are complete, and leaves the open lists open. */
   takeComplete(): Run<Meaning> {
-    const count = this.#open[0]?.base ?? this.#nodes.length;
-    if (count > 0) for (const list of this.#open) list.base -= count;
-    return makeRun(pack(count > 0 ? this.#nodes.splice(0, count) : []));
+    return makeRun(pack(this.takeTopLevel()));
   }
 
-  /** Ends every open list at the last token, and removes everything. */
   finish(): Run<Meaning> {
-    while (this.#open.length > 0) this.abandon();
+    this.abandonAll();
     return this.takeComplete();
   }
 
-  #reduce(isClosed: boolean, accepted: Form | undefined): void {
-    const { start, padding, base, lineage } = this.#open.pop() as OpenList<Meaning>;
-    const children = pack(this.#nodes.splice(base));
+  protected pushStray(start: number): void {
+    this.add(makeToken(CLOSE, start - this.position, ")", CLOSE.marks), start);
+  }
+
+  protected makeList(
+    opener: Opener<Meaning>,
+    nodes: Node<Meaning>[],
+    closeAt: number | undefined,
+    accepted: Form | undefined,
+  ): Node<Meaning> {
+    if (closeAt !== undefined) this.position = closeAt + 1;
+    const children = pack(nodes);
     const form = accepted ?? this.#dialect.recoverForm(children);
-    this.#nodes.push(makeList(form, padding, this.position - start, children, isClosed, lineage));
+    return makeList(
+      form,
+      opener.padding,
+      this.position - opener.start,
+      children,
+      closeAt !== undefined,
+      opener.lineage,
+    );
   }
 }

@@ -3,14 +3,15 @@
 // Tree-sitter parses one window of the text at a time. A token does not depend on what came before it, so a window can
 // start at any token. Its memory then stays small, its error recovery is bounded, and a limit can stop it early.
 // A list node without errors keeps the form that Tree-sitter gave it. The tokens of any other, which has an ERROR or
-// MISSING node inside or is cut by the window, are paired by the builder and judged by the dialect.
+// MISSING node inside or is cut by the window, are paired by the stack and judged by the dialect.
 
 import type { TextSource } from "../core/position.ts";
 import type { Leaves } from "../wasm/leaves.ts";
 import { TreeBuilder } from "./builder.ts";
 import type { Dialect, Sequel, TokenKind } from "./dialect.ts";
+import type { ListStack } from "./list-stack.ts";
 import type { RecoveryOptions } from "./options.ts";
-import { CLOSE, type Form, type Kind, Mark, makeToken, OPEN, type Run } from "./syntax.ts";
+import { CLOSE, type Form, type Kind, Mark, OPEN, type Run } from "./syntax.ts";
 
 /** Large enough that few lists are cut; small enough for the tree to stay in the processor's cache. */
 export const WINDOW_LENGTH = 16_384;
@@ -51,18 +52,20 @@ function typeTables(dialect: Dialect): TypeTables {
   return tables;
 }
 
-export class Reader<Meaning = unknown> {
-  readonly builder: TreeBuilder<Meaning>;
+type AnyStack = ListStack<unknown, unknown>;
+
+export class Reader {
+  readonly #stack: AnyStack;
   readonly #dialect: Dialect;
   readonly #tables: TypeTables;
 
-  constructor(dialect: Dialect) {
-    this.builder = new TreeBuilder(dialect);
+  constructor(dialect: Dialect, stack: AnyStack) {
+    this.#stack = stack;
     this.#dialect = dialect;
     this.#tables = typeTables(dialect);
   }
 
-  /** Feeds the builder from `from`, which must not be inside a token. Returns the offset to go on from. */
+  /** Feeds the stack from `from`, which must not be inside a token. Returns the offset to go on from. */
   read(source: Pick<TextSource, "length" | "slice">, from: number, options: ReadOptions): number {
     let position = from;
     let length = options.firstWindow ?? WINDOW_LENGTH;
@@ -97,7 +100,7 @@ export class Reader<Meaning = unknown> {
 
   /** Returns how many tokens were taken. */
   #feed(leaves: Leaves, count: number, window: string, offset: number, intercept: Intercept | undefined): number {
-    const { builder } = this;
+    const stack = this.#stack;
     const { kinds, forms } = this.#tables;
     // The forms of the open lists that Tree-sitter accepted. Those are always the innermost ones.
     const accepted: Form[] = [];
@@ -112,16 +115,14 @@ export class Reader<Meaning = unknown> {
       const parent = leaves.parent(index);
       const parentForms = parent < forms.length ? forms[parent] : undefined;
       if (kind === OPEN) {
-        builder.open(offset + start);
+        stack.open(offset + start);
         if (parentForms) accepted.push(parentForms[0]);
       } else if (kind === CLOSE) {
-        builder.close(offset + start, accepted.pop());
+        stack.close(offset + start, accepted.pop());
       } else {
-        const text = window.slice(start, end);
-        const marks = kind.marks | ((kind as TokenKind).marksFor?.(text) ?? 0);
-        builder.add(makeToken(kind, offset + start - builder.position, text, marks), offset + start);
+        stack.addToken(kind as TokenKind, window.slice(start, end), offset + start);
         // A label that no `atom` node wraps is the list's `label` field: the outcome of the grammar's conflict.
-        const isLabel = (marks & (Mark.term | Mark.head)) === Mark.term && accepted.length > 0;
+        const isLabel = (kind.marks & (Mark.term | Mark.head)) === Mark.term && accepted.length > 0;
         if (isLabel && parentForms?.[1]) accepted[accepted.length - 1] = parentForms[1];
       }
     }
@@ -129,15 +130,24 @@ export class Reader<Meaning = unknown> {
   }
 }
 
-/** Reads a whole text, or as much of it as can matter under the limits. */
-export function readTree<Meaning>(dialect: Dialect, source: TextSource, limits?: RecoveryOptions): Run<Meaning> {
-  const reader = new Reader<Meaning>(dialect);
-  if (!limits || source.length <= limits.maxLength) {
-    reader.read(source, 0, { isFinal: true, intercept: limits && stopPastLimits(reader.builder, limits) });
-  }
-  return reader.builder.finish();
+/** Feeds `stack` a whole text, or as much as can matter under the limits. Returns whether it stayed within them. */
+export function readAll(dialect: Dialect, source: TextSource, stack: AnyStack, limits?: RecoveryOptions): boolean {
+  if (limits && source.length > limits.maxLength) return false;
+  const intercept = limits && stopPastLimits(stack, limits);
+  new Reader(dialect, stack).read(source, 0, { isFinal: true, intercept });
+  return !limits || !isPastLimits(stack, limits);
 }
 
-export function stopPastLimits(builder: TreeBuilder, { maxDepth, maxRecoveries }: RecoveryOptions): Intercept {
-  return () => (builder.depth > maxDepth || builder.strayCount > maxRecoveries ? "stop" : undefined);
+export function readTree<Meaning>(dialect: Dialect, source: TextSource, limits?: RecoveryOptions): Run<Meaning> {
+  const builder = new TreeBuilder<Meaning>(dialect);
+  readAll(dialect, source, builder, limits);
+  return builder.finish();
+}
+
+function isPastLimits(stack: AnyStack, { maxDepth, maxRecoveries }: RecoveryOptions): boolean {
+  return stack.depth > maxDepth || stack.strayCount > maxRecoveries;
+}
+
+export function stopPastLimits(stack: AnyStack, limits: RecoveryOptions): Intercept {
+  return () => (isPastLimits(stack, limits) ? "stop" : undefined);
 }

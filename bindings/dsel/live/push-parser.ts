@@ -1,4 +1,5 @@
 import { LineIndex, type Position, positionFrom, type TextSource } from "../../core/position.ts";
+import { TreeBuilder } from "../../sexp/builder.ts";
 import { type Intercept, Reader, stopPastLimits } from "../../sexp/reader.ts";
 import { recover } from "../../sexp/recover.ts";
 import type { Run } from "../../sexp/syntax.ts";
@@ -29,7 +30,8 @@ export class PushParser {
   /** True once a limit, or `recoverParentheses: false`, has ended the reading. */
   isStopped = false;
   readonly #options: ResolvedOptions;
-  readonly #reader = new Reader<Thing>(dsel);
+  readonly #builder = new TreeBuilder<Thing>(dsel);
+  readonly #reader = new Reader(dsel, this.#builder);
   readonly #maker = new ThingMaker();
   readonly #isPastLimits: Intercept;
   /** The text since the last batch, and where that starts. */
@@ -42,7 +44,7 @@ export class PushParser {
 
   constructor(options: ResolvedOptions) {
     this.#options = options;
-    this.#isPastLimits = stopPastLimits(this.#reader.builder, options);
+    this.#isPastLimits = stopPastLimits(this.#builder, options);
   }
 
   write(text: string): Batch[] {
@@ -54,16 +56,15 @@ export class PushParser {
       this.#read(false);
     }
     const batches = this.#takeComplete();
-    const isPastLimits =
-      this.#reader.builder.depth > this.#options.maxDepth || this.#pending.length > this.#options.maxLength;
-    if (isPastLimits && !this.isStopped) batches.push(this.#settle(this.#reader.builder.finish(), true));
+    const isPastLimits = this.#builder.depth > this.#options.maxDepth || this.#pending.length > this.#options.maxLength;
+    if (isPastLimits && !this.isStopped) batches.push(this.#settle(this.#builder.finish(), true));
     return batches;
   }
 
   end(): Batch[] {
     this.#read(true);
     const batches = this.#takeComplete();
-    if (!this.isStopped) batches.push(this.#settle(this.#reader.builder.finish(), true));
+    if (!this.isStopped) batches.push(this.#settle(this.#builder.finish(), true));
     return batches;
   }
 
@@ -75,15 +76,14 @@ export class PushParser {
     // Whether a top-level `"` draws a warning depends on the rest of its line.
     const intercept: Intercept = (kind, start, end) => {
       const mayBePhrase = !isFinal && kind === BARE_LABEL && length - start <= MAX_PHRASE_LENGTH;
-      const waits =
-        mayBePhrase && this.#reader.builder.depth === 0 && UNDECIDED_PHRASE.test(unread.slice(start - from));
+      const waits = mayBePhrase && this.#builder.depth === 0 && UNDECIDED_PHRASE.test(unread.slice(start - from));
       return waits ? "stop" : this.#isPastLimits(kind, start, end);
     };
     this.#unread = unread.slice(this.#reader.read(source, from, { isFinal, intercept }) - from);
   }
 
   #takeComplete(): Batch[] {
-    const tree = this.#reader.builder.takeComplete();
+    const tree = this.#builder.takeComplete();
     return tree.children.length > 0 ? [this.#settle(tree, false)] : [];
   }
 

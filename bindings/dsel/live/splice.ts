@@ -5,6 +5,7 @@
 // played back around them.
 
 import type { TextSource } from "../../core/position.ts";
+import { TreeBuilder } from "../../sexp/builder.ts";
 import { type Intercept, Reader } from "../../sexp/reader.ts";
 import { Replay } from "../../sexp/replay.ts";
 import { type Children, CLOSE, contentStart, isRun, isToken, type Kind, OPEN, type Run } from "../../sexp/syntax.ts";
@@ -28,8 +29,8 @@ const LOOKAHEAD = 32;
 
 export function spliceTree<Meaning>(tree: Run<Meaning>, source: TextSource, change: Change): Run<Meaning> {
   const shift = change.newEnd - change.oldEnd;
-  const reader = new Reader<Meaning>(dsel);
-  const replay = new Replay(tree, reader.builder);
+  const builder = new TreeBuilder<Meaning>(dsel);
+  const replay = new Replay(tree, builder);
 
   // A token looks no further ahead than the first character of the next, so only the last one can be affected.
   const before = lastTokenBefore(tree, change.start);
@@ -47,9 +48,13 @@ export function spliceTree<Meaning>(tree: Run<Meaning>, source: TextSource, chan
     isBackInStep = start >= change.newEnd && replay.skipUntil(start - shift) === start - shift;
     return isBackInStep ? "stop" : undefined;
   };
-  reader.read(source, from, { isFinal: true, firstWindow: change.newEnd - from + LOOKAHEAD, intercept });
+  new Reader(dsel, builder).read(source, from, {
+    isFinal: true,
+    firstWindow: change.newEnd - from + LOOKAHEAD,
+    intercept,
+  });
   if (isBackInStep) replay.copyUntil(Infinity, shift);
-  return reader.builder.finish();
+  return builder.finish();
 }
 
 /** The last token that starts before `offset`. */

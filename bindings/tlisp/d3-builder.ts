@@ -1,0 +1,56 @@
+import { ListStack } from "../sexp/list-stack.ts";
+import { CLOSE, isToken, type Kind, type Run } from "../sexp/syntax.ts";
+import { traverse } from "../sexp/traverse.ts";
+import { COMMENT } from "./dialect.ts";
+import { type D3Node, LIST_NAME, makeError, makeList, RECOVERY } from "./nodes.ts";
+
+/** What a parenthesis without a partner leaves in the tree. An unclosed list is marked only by `"error"`. */
+export type FaultTrace = "error" | "empty list" | "nothing";
+
+/** Builds D3 nodes. An opener is its offset. */
+export class D3Builder extends ListStack<D3Node, number> {
+  readonly #trace: FaultTrace;
+
+  constructor(trace: FaultTrace) {
+    super();
+    this.#trace = trace;
+  }
+
+  addToken(kind: Kind, text: string, start: number): void {
+    if (kind !== COMMENT) this.items.push({ name: text, children: [], meta: { token: { value: text, i: start } } });
+  }
+
+  open(start: number): void {
+    this.pushOpener(start);
+  }
+
+  /** Feeds a syntax tree, repairs included. */
+  addTree(tree: Run): void {
+    traverse(tree, {
+      wants: () => true,
+      enter: (node, start) => {
+        if (!isToken(node)) this.open(start);
+        else if (node.kind === CLOSE) this.addStray(start);
+        else this.addToken(node.kind, node.text, start);
+      },
+      leave: (list, start) => (list.isClosed ? this.close(start + list.width - 1) : this.abandon()),
+    });
+  }
+
+  /** The wrapper list. */
+  finish(): D3Node {
+    this.abandonAll();
+    return makeList(this.takeTopLevel());
+  }
+
+  protected pushStray(start: number): void {
+    const meta = { token: { value: ")", i: start } };
+    if (this.#trace === "error") this.items.push(makeError(RECOVERY.SPURIOUS_RPAREN, meta));
+    if (this.#trace === "empty list") this.items.push(makeList([], meta));
+  }
+
+  protected makeList(start: number, children: D3Node[], closeAt: number | undefined): D3Node {
+    if (closeAt === undefined && this.#trace === "error") children.push(makeError(RECOVERY.MISSING_RPAREN));
+    return { name: LIST_NAME, children, meta: { token: { value: "(", i: start } } };
+  }
+}
