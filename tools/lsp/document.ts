@@ -46,7 +46,8 @@ export abstract class OpenDocument {
 
   change(change: TextDocumentContentChangeEvent, version: number): void {
     if (typeof change?.text !== "string") throw invalidParams("A change needs a text.");
-    const replaced = "range" in change && change.range ? this.offsetsOf(change.range) : this.#whole();
+    const range = "range" in change ? change.range : undefined;
+    const replaced = range ? this.offsetsOf(range) : { start: 0, end: this.text.length };
     this.onEdit({ ...replaced, text: change.text });
     TextDocument.update(this.#lines, [{ range: this.rangeOf(replaced), text: change.text }], version);
   }
@@ -78,11 +79,9 @@ export abstract class OpenDocument {
 
   /** The edits that turn the document into `text`. */
   editsTo(text: string): TextEdit[] {
-    return text === this.text ? [] : [this.editOf({ ...this.#whole(), text })];
-  }
-
-  #whole(): OffsetRange {
-    return { start: 0, end: this.text.length };
+    // The range ends past the last line. Short of that, Neovim takes a new final line break for one more line.
+    const range = { start: { line: 0, character: 0 }, end: { line: this.#lines.lineCount, character: 0 } };
+    return text === this.text ? [] : [{ range, newText: text }];
   }
 }
 

@@ -1,0 +1,131 @@
+import fc from "fast-check";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { ErrorCodes } from "vscode-languageserver";
+import { parse } from "../../bindings/dsel/ready.ts";
+import { soup } from "../dsel/support.ts";
+import { assertProperty } from "../support/property.ts";
+import { startServer } from "./client.ts";
+
+const METHODS = [
+  ...["codeAction", "completion", "definition", "documentHighlight", "documentSymbol", "foldingRange", "formatting"],
+  ...[
+    "hover",
+    "prepareRename",
+    "references",
+    "rename",
+    "selectionRange",
+    "semanticTokens/full",
+    "semanticTokens/range",
+  ],
+];
+
+let server;
+beforeAll(async () => {
+  server = await startServer();
+});
+afterAll(() => server.stop());
+
+function askEverything(file, position) {
+  const params = { position, positions: [position], range: { start: position, end: position }, newName: "new name" };
+  return Promise.all(METHODS.map((method) => file.request(method, params)));
+}
+
+async function expectStillServing() {
+  expect(await server.open("(a -> b)").diagnostics()).toHaveLength(1);
+}
+
+test("after any incremental changes, diagnostics are those of a fresh parse and every request is answered", () => {
+  // The protocol cannot carry a lone surrogate's position, nor one between the halves of a line break.
+  const text = soup.map((it) => it.toWellFormed().replace(/\r(?!\n)/g, "\r\n"));
+  const position = fc.record({ line: fc.nat(4), character: fc.nat(30) });
+  const change = fc.record({ range: fc.record({ start: position, end: position }), text });
+  return assertProperty(
+    fc.asyncProperty(text, fc.array(change, { maxLength: 5 }), position, async (initial, changes, cursor) => {
+      const file = server.open(initial);
+      const clamp = (it) => file.document.positionAt(file.document.offsetAt(it));
+      for (const { range, text } of changes)
+        file.change({ range: { start: clamp(range.start), end: clamp(range.end) }, text });
+      const expected = parse(file.text, { recoverParentheses: "layout" }).diagnostics;
+      expect(await file.diagnostics()).toMatchObject(
+        expected.map(({ code, span }) => ({ code, range: { start: file.document.positionAt(span.start.offset) } })),
+      );
+      await askEverything(file, cursor);
+    }),
+    50,
+  );
+});
+
+test("a change without a range replaces the whole text", async () => {
+  const file = server.open("(a");
+  file.change({ text: "(a)\r\n(b))" });
+  expect(await file.diagnostics()).toMatchObject([{ code: "EXTRA_CLOSE_PAREN", range: { start: { line: 1 } } }]);
+});
+
+test("very deep nesting is answered", async () => {
+  const file = server.open(`${"(id-> ".repeat(20_000)}a${")".repeat(20_000)}`);
+  const answers = await askEverything(file, file.at(" |a"));
+  expect(answers).not.toContain(null);
+});
+
+test.each(METHODS)("%s with malformed parameters is an error, and the server goes on", async (method) => {
+  for (const params of [{}, { textDocument: 7 }, []]) {
+    await expect(server.connection.sendRequest(`textDocument/${method}`, params)).rejects.toMatchObject({
+      code: ErrorCodes.InvalidParams,
+    });
+  }
+  expect(
+    await server.connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: "file:///unopened" } }),
+  ).toBeNull();
+});
+
+test.each([undefined, { line: -1, character: 0 }, { line: 0.5, character: 0 }, { line: "0", character: 0 }])(
+  "the position %j is an error",
+  async (position) => {
+    await expect(server.open("a").request("hover", { position })).rejects.toMatchObject({
+      code: ErrorCodes.InvalidParams,
+    });
+  },
+);
+
+test("an unknown method is an error", async () => {
+  await expect(server.connection.sendRequest("dsel/unknown")).rejects.toMatchObject({
+    code: ErrorCodes.MethodNotFound,
+  });
+});
+
+test.each([
+  "{not json",
+  "null",
+  "[]",
+  '{"jsonrpc":"2.0"}',
+  '{"jsonrpc":"2.0","method":"$/cancelRequest"}',
+  '{"jsonrpc":"2.0","method":"textDocument/didOpen"}',
+  '{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":{"uri":"file:///a.tlisp","text":7}}}',
+  '{"jsonrpc":"2.0","method":"textDocument/didClose","params":{}}',
+])("the message %s does not stop the server", async (body) => {
+  await expectStillServing();
+  server.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
+  await expectStillServing();
+});
+
+test("a malformed change leaves the document as it was", async () => {
+  const file = server.open("(a  b)");
+  for (const change of [null, { text: 7 }, { range: {}, text: "(" }]) {
+    const params = { textDocument: { uri: file.uri, version: 2 }, contentChanges: [change] };
+    server.connection.sendNotification("textDocument/didChange", params);
+  }
+  expect(file.apply(await file.request("formatting"))).toBe("(a b)\n");
+});
+
+test("hover is plain text for a client without Markdown", async () => {
+  const { contents } = await server.open("a").request("hover", { position: { line: 0, character: 0 } });
+  expect(contents).toEqual({ kind: "plaintext", value: "; No arrows into or out of a" });
+});
+
+test("initialization options are used, a wrong one draws a warning, and a clean shutdown exits with 0", async () => {
+  const other = await startServer({ initializationOptions: { lineWidth: 6, mode: "sloppy" } });
+  const file = other.open("(a b c)");
+  expect(file.apply(await file.request("formatting"))).toBe("(a\n  b\n  c)\n");
+  expect(other.warnings).toEqual([expect.stringContaining("the mode option is ignored")]);
+  expect(await other.stop()).toBe(0);
+});
