@@ -1,0 +1,3 @@
+; Generated from editors/queries/tlisp/folds.scm by scripts/editor-queries.ts. Do not edit.
+
+(list) @fold

@@ -1,0 +1,5 @@
+[
+  (box)
+  (arrow)
+  (self_loop)
+] @fold

@@ -1,0 +1,3 @@
+(_
+  "(" @open
+  ")" @close) @scope

@@ -1,0 +1,3 @@
+(code_fence
+  (fence_start) @open
+  (fence_end) @close) @scope

@@ -1,0 +1,3 @@
+(document
+  (start_tag
+    (tag_open) @name) @item)

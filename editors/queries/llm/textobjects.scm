@@ -1,0 +1,4 @@
+(code_fence) @function.around
+
+(code_fence
+  code: (code) @function.inside)

@@ -1,0 +1,3 @@
+(document
+  (list
+    head: (atom) @name) @item)
