@@ -1,0 +1,3 @@
+import { serve } from "../../../tools/lsp/server.ts";
+
+serve();
