@@ -1,0 +1,77 @@
+// What the command and the playground draw for a text of any format: DSEL as the graph it means, the rest as trees.
+
+import type { OffsetRange } from "../../bindings/core/position.ts";
+import { parse, walk } from "../../bindings/dsel/index.ts";
+import { ERROR_NAME } from "../../bindings/tlisp/nodes.ts";
+import { toReading } from "../languages/dsel.ts";
+import type { Language, OutlineRow, Reading } from "../languages/language.ts";
+import { type Graph, toGraph } from "./graph.ts";
+import { layOutGraph } from "./layout/layout.ts";
+import { resolveOptions, type SVGOptions } from "./options.ts";
+import { renderSVG } from "./svg.ts";
+import { layOutTree } from "./tree.ts";
+
+export interface Figure {
+  reading: Reading;
+  graph: Graph;
+  isTree: boolean;
+  /** Where the text mentions each node and edge, by id. */
+  places(): Map<string, OffsetRange[]>;
+}
+
+/** With the default recovery, one missing parenthesis can take the rest of the picture with it. */
+const RECOVERY = { recoverParentheses: "layout" } as const;
+
+export async function readFigure(language: Pick<Language, "name" | "load">, text: string): Promise<Figure> {
+  const support = await language.load();
+  if (language.name === "dsel") return dselFigure(text);
+  const reading = support.read(text, RECOVERY);
+  const rows = reading.outline();
+  return treeFigure(reading, language.name === "tlisp" ? withHeadsAsNames(rows) : rows);
+}
+
+export async function figureToSVG({ graph, isTree }: Figure, options: SVGOptions): Promise<string> {
+  const resolved = resolveOptions(options);
+  return renderSVG(await (isTree ? layOutTree : layOutGraph)(graph, resolved), resolved.theme);
+}
+
+function dselFigure(text: string): Figure {
+  const result = parse(text, RECOVERY);
+  const graph = toGraph(result.ast);
+  const places = (): Map<string, OffsetRange[]> => {
+    const ranges = new Map<string, OffsetRange>();
+    walk(result.ast, (thing) => {
+      const { start, end } = result.spanOf(thing);
+      ranges.set(thing.id, { start: start.offset, end: end.offset });
+    });
+    const elements = [...graph.nodes, ...graph.edges];
+    return new Map(elements.map(({ id, mentions }) => [id, mentions.flatMap((thing) => ranges.get(thing) ?? [])]));
+  };
+  return { reading: toReading(result), graph, isTree: false, places };
+}
+
+function treeFigure(reading: Reading, rows: readonly OutlineRow[]): Figure {
+  const graph: Graph = { nodes: [], edges: [] };
+  const path: string[] = [];
+  for (const { depth, kind, text } of rows) {
+    const id = `n${graph.nodes.length + 1}`;
+    const missing = kind === ERROR_NAME;
+    graph.nodes.push({ id, kind: "atom", label: text || kind, missing, parent: null, items: [], mentions: [] });
+    path[depth] = id;
+    if (depth === 0) continue;
+    graph.edges.push({ id: `e${graph.edges.length + 1}`, label: null, from: path[depth - 1], to: id, mentions: [] });
+  }
+  const places = (): Map<string, OffsetRange[]> =>
+    new Map(rows.map(({ start, end }, index) => [graph.nodes[index].id, [{ start, end }]]));
+  return { reading, graph, isTree: true, places };
+}
+
+/** `(+ 1 2)` is drawn as `+` above `1` and `2`. */
+function withHeadsAsNames(rows: readonly OutlineRow[]): OutlineRow[] {
+  const isHead = (index: number): boolean =>
+    rows[index]?.kind === "atom" && rows[index].depth > (rows[index - 1]?.depth ?? 0);
+  return rows.flatMap((row, index) => {
+    if (isHead(index)) return [];
+    return row.kind === "list" ? { ...row, text: isHead(index + 1) ? rows[index + 1].text : "( )" } : row;
+  });
+}
