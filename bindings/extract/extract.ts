@@ -1,7 +1,8 @@
-import { describeValue, expectOneOf, expectString } from "../core/arguments.ts";
+import { expectOneOf, expectString } from "../core/arguments.ts";
 import { LineIndex } from "../core/position.ts";
-import { type Diagnostic, parseXML, type XMLDocument } from "../xml/index.ts";
-import { UNLIMITED } from "../xml/options.ts";
+import type { Diagnostic, XMLDocument } from "../xml/index.ts";
+import { expectOptions, resolveOptions, type Settings, WHOLE_TEXT } from "../xml/options.ts";
+import { Reader } from "../xml/read/reader.ts";
 import { isElement } from "../xml/tree/walk.ts";
 import { Collector, type Policy } from "./collector.ts";
 import { allRules, type Rules, readConfig } from "./config.ts";
@@ -12,7 +13,7 @@ import type { ExtractConfig, ExtractOptions, ExtractResult, TagValue } from "./t
 import { readUntagged } from "./value.ts";
 
 /** Values are cut from the source, so the tree is needed only for its offsets. */
-const PARSER_OPTIONS = { ...UNLIMITED, namespaces: false, decodeEntities: false, coalesceTextNodes: false };
+const SETTINGS: Settings = { ...WHOLE_TEXT, namespaces: false, preserveWhitespace: true, coalesceTextNodes: false };
 
 /**
  * Takes the configured tags out of a model's reply.
@@ -30,7 +31,7 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
   const rules = readConfig(config);
   const policy = readPolicy(options);
   const { rawTags, startsInside } = options;
-  const { document, errors } = parseXML(text, { ...PARSER_OPTIONS, rawTags, startsInside });
+  const { document, errors } = new Reader(resolveOptions({ rawTags, startsInside }, SETTINGS)).end(text);
   if (errors.length > 0 && !policy.recover) throw formatError(errors[0], text, document);
 
   const scope = topScope(document, rules, text.length);
@@ -50,9 +51,7 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
 }
 
 function readPolicy(options: ExtractOptions): Policy {
-  if (typeof options !== "object" || options === null) {
-    throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
-  }
+  expectOptions(options);
   const flag = (name: keyof Policy, usual: boolean): boolean =>
     expectOneOf(name, options[name] ?? usual, [true, false]);
   const strict = flag("strict", false);

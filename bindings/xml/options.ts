@@ -29,14 +29,27 @@ export interface Settings extends Limits, Record<Switch, boolean> {
   startsInside: string | undefined;
 }
 
-/** Where one door's defaults differ from the rest. */
-export type Defaults = Partial<Limits & Record<Switch, boolean>>;
+const DEFAULTS: Settings = {
+  ...DEFAULT_LIMITS,
+  mode: "luciform-permissive",
+  buildTree: true,
+  allowDTD: false,
+  useUnicodeNames: true,
+  coalesceTextNodes: true,
+  decodeEntities: true,
+  preserveWhitespace: true,
+  codeSpans: true,
+  namespaces: true,
+  rawTags: new Set(),
+  startsInside: undefined,
+};
 
 /** Callers of the `Luciform` classes decode by hand and count children, so they get the text as it is written. */
-export const AS_WRITTEN: Defaults = { decodeEntities: false, preserveWhitespace: false };
+export const AS_WRITTEN: Settings = { ...DEFAULTS, decodeEntities: false, preserveWhitespace: false };
 
-/** For doors that are given the whole text and have always read all of it. */
-export const UNLIMITED: Defaults = {
+/** For callers that hold the whole text already, and only want it read. */
+export const WHOLE_TEXT: Settings = {
+  ...AS_WRITTEN,
   maxDepth: Infinity,
   maxTextLength: Infinity,
   maxAttrCount: Infinity,
@@ -45,46 +58,30 @@ export const UNLIMITED: Defaults = {
   maxPILength: Infinity,
 };
 
-export function resolveOptions(options: XMLStreamOptions, defaults: Defaults = {}): Settings {
-  if (typeof options !== "object" || options === null) {
-    throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
+export function resolveOptions(options: XMLStreamOptions, defaults = DEFAULTS): Settings {
+  expectOptions(options);
+  const settings = { ...defaults };
+  for (const name in options) {
+    const value = options[name as keyof XMLStreamOptions] ?? undefined;
+    if (value !== undefined && Object.hasOwn(defaults, name)) Reflect.set(settings, name, check(name, value));
   }
-  const limit = (name: keyof Limits, usual = DEFAULT_LIMITS[name]): number =>
-    expectLimit(name, options[name] ?? defaults[name] ?? usual);
-  const flag = (name: Switch, usual: boolean): boolean =>
-    expectOneOf(name, options[name] ?? defaults[name] ?? usual, [true, false]);
-
-  const mode = expectOneOf("mode", options.mode ?? "luciform-permissive", MODES);
-  const buildTree = flag("buildTree", true);
-  return {
-    mode,
-    buildTree,
-    maxDepth: limit("maxDepth"),
-    maxTextLength: limit("maxTextLength", buildTree ? undefined : Infinity),
-    maxAttrCount: limit("maxAttrCount"),
-    maxAttrValueLength: limit("maxAttrValueLength"),
-    maxCommentLength: limit("maxCommentLength"),
-    maxPILength: limit("maxPILength"),
-    entityExpansionLimit: limit("entityExpansionLimit"),
-    maxRecoveries: limit("maxRecoveries"),
-    allowDTD: flag("allowDTD", false),
-    useUnicodeNames: flag("useUnicodeNames", true),
-    coalesceTextNodes: flag("coalesceTextNodes", true),
-    decodeEntities: flag("decodeEntities", true),
-    preserveWhitespace: flag("preserveWhitespace", true),
-    codeSpans: flag("codeSpans", mode !== "strict"),
-    namespaces: flag("namespaces", true),
-    rawTags: resolveRawTags(options.rawTags),
-    startsInside: options.startsInside === undefined ? undefined : expectName("startsInside", options.startsInside),
-  };
+  if (settings.mode === "strict") settings.codeSpans = options.codeSpans ?? false;
+  if (!settings.buildTree) settings.maxTextLength = options.maxTextLength ?? Infinity;
+  return settings;
 }
 
-const NO_TAGS: ReadonlySet<string> = new Set();
+export function expectOptions(options: unknown): void {
+  if (typeof options === "object" && options !== null) return;
+  throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
+}
 
-function resolveRawTags(names: unknown): ReadonlySet<string> {
-  if (names === undefined) return NO_TAGS;
-  if (!Array.isArray(names)) throw new TypeError(`rawTags must be an array of names, but got ${describeValue(names)}.`);
-  return new Set(names.map((name) => expectName("Each of rawTags", name).toLowerCase()));
+function check(name: string, value: unknown): unknown {
+  if (name === "mode") return expectOneOf(name, value, MODES);
+  if (name === "startsInside") return expectName(name, value);
+  if (name in DEFAULT_LIMITS) return expectLimit(name, value);
+  if (name !== "rawTags") return expectOneOf(name, value, [true, false]);
+  if (!Array.isArray(value)) throw new TypeError(`rawTags must be an array of names, but got ${describeValue(value)}.`);
+  return new Set(value.map((tag) => expectName("Each of rawTags", tag).toLowerCase()));
 }
 
 function expectName(option: string, value: unknown): string {

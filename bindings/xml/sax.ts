@@ -1,9 +1,11 @@
 import { expectString } from "../core/arguments.ts";
-import { AS_WRITTEN, resolveOptions, type Settings, UNLIMITED } from "./options.ts";
+import { resolveOptions, type Settings, WHOLE_TEXT } from "./options.ts";
 import { Reader } from "./read/reader.ts";
 import type { ParseResult, ParserOptions, SAXHandlers } from "./types.ts";
 
 export type { SAXHandlers };
+
+const WITHOUT_TREE: Settings = { ...WHOLE_TEXT, buildTree: false };
 
 /** Calls handlers for a whole string, and builds no tree. For chunks, use `createXMLStream`. */
 export class LuciformSAX {
@@ -16,7 +18,7 @@ export class LuciformSAX {
     expectString("content", content);
     this.#content = content;
     this.#handlers = handlers;
-    this.#settings = resolveOptions(options, { ...AS_WRITTEN, ...UNLIMITED, buildTree: false });
+    this.#settings = resolveOptions(options, WITHOUT_TREE);
   }
 
   /** The result has the diagnostics, and an empty document. */

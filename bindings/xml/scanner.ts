@@ -1,5 +1,5 @@
 import { expectString } from "../core/arguments.ts";
-import { resolveOptions, UNLIMITED } from "./options.ts";
+import { WHOLE_TEXT } from "./options.ts";
 import type { Code } from "./report/codes.ts";
 import { toLocation } from "./report/report.ts";
 import type { Token as RawToken, Surroundings, TokenType } from "./scan/token.ts";
@@ -49,7 +49,7 @@ export class LuciformXMLScanner {
   }
 
   reset(): void {
-    this.#tokenizer = new Tokenizer(resolveOptions({}, UNLIMITED), ANYWHERE);
+    this.#tokenizer = new Tokenizer(WHOLE_TEXT, ANYWHERE);
     this.#tokenizer.write(this.#content);
     this.#tokenizer.end();
     this.#upcoming = this.#tokenizer.next();

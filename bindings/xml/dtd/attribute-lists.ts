@@ -40,6 +40,7 @@ export class AttributeLists {
     const attributes = tag.attributes ?? new Map<string, string>();
     tag.attributes = attributes;
     tag.plain = false;
+    tag.concernsNamespaces = true;
     for (const [name, value] of list.defaults) {
       if (attributes.has(name)) continue;
       if (!this.#entities.charge(name.length + value.length, `The default of ${name}`, tag)) return;

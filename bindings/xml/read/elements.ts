@@ -10,7 +10,7 @@ import { decodeAttributeValue } from "../scan/references.ts";
 import type { Token } from "../scan/token.ts";
 import { LOOKBEHIND, type Tokenizer } from "../scan/tokenizer.ts";
 import type { Ending } from "../types.ts";
-import { involvesNamespaces, NamespaceScope } from "./namespaces.ts";
+import { NamespaceScope } from "./namespaces.ts";
 import type { OpenElements } from "./open-elements.ts";
 import type { Output } from "./output.ts";
 import { judgeUnknownCloser } from "./unknown-closer.ts";
@@ -59,11 +59,11 @@ export class Elements {
     if (!open.innermost) this.#startRoot(tag);
     if (!settings.useUnicodeNames) this.#checkAsciiNames(tag);
     if (!tag.plain || this.attributeLists) this.#resolveAttributes(tag);
-    const prefixes = settings.namespaces && involvesNamespaces(tag) ? this.#enterScope(tag) : undefined;
+    const prefixes = settings.namespaces && tag.concernsNamespaces ? this.#enterScope(tag) : undefined;
 
     const { start, end } = tag;
     open.push({ name, start, end, span: undefined, hasChildElements: false, prefixes, staysOpenUntil: 0 });
-    this.#output.startElement(tag, prefixes !== undefined && prefixes.length > 0);
+    this.#output.startElement(tag, prefixes !== undefined);
     if (tag.selfClosing) this.close("self", end, end);
     else if (settings.rawTags.size > 0 && settings.rawTags.has(name.toLowerCase())) tokenizer.enterRawElement(name);
   }
@@ -137,7 +137,7 @@ export class Elements {
     for (const [name, written] of tag.attributes ?? []) tag.attributes?.set(name, decodeAttributeValue(written));
   }
 
-  #enterScope(tag: Token): string[] {
+  #enterScope(tag: Token): string[] | undefined {
     this.#namespaces ??= new NamespaceScope(this.#report);
     return this.#namespaces.enter(tag);
   }

@@ -33,7 +33,7 @@ export class Events {
   }
 
   text(content: string): void {
-    if (this.#cdata === undefined) this.#text += content;
+    if (this.#cdata === undefined) this.#text = this.#text === "" ? content : this.#text + content;
     else if (this.#handlers.onCDATA) this.#cdata += content;
   }
 

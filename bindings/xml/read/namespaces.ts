@@ -3,7 +3,7 @@
 import type { Code } from "../report/codes.ts";
 import { clip, fault, type Gravity } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
-import { isName } from "../scan/characters.ts";
+import { skipName } from "../scan/characters.ts";
 import { isNamespaceDeclaration } from "../scan/start-tag.ts";
 import type { Token } from "../scan/token.ts";
 
@@ -12,13 +12,6 @@ const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
 /** The prefix that `xmlns` or `xmlns:p` declares; the default namespace has the empty one. */
 export const declaredPrefix = (attribute: string): string => attribute.slice("xmlns:".length);
-
-export function involvesNamespaces({ value, attributes }: Token): boolean {
-  if (value.includes(":")) return true;
-  if (!attributes) return false;
-  for (const name of attributes.keys()) if (name === "xmlns" || name.includes(":")) return true;
-  return false;
-}
 
 /** Checks names against the prefixes in scope. */
 export class NamespaceScope {
@@ -30,34 +23,15 @@ export class NamespaceScope {
     this.#report = report;
   }
 
-  /** Returns the prefixes that the tag declares, for `leave`. */
-  enter(tag: Token): string[] {
-    const attributes = [...(tag.attributes ?? [])];
-    const prefixes: string[] = [];
-    for (const [name, uri] of attributes) {
-      if (!isNamespaceDeclaration(name)) continue;
-      const prefix = declaredPrefix(name);
-      if (this.#isQualifiedName(name, tag)) this.#checkDeclaration(prefix, uri, tag);
-      const uris = this.#bindings.get(prefix);
-      if (uris) uris.push(uri);
-      else this.#bindings.set(prefix, [uri]);
-      prefixes.push(prefix);
-    }
-
+  /** Returns the prefixes that the tag declares, if any, for `leave`. */
+  enter(tag: Token): string[] | undefined {
+    const prefixes = tag.attributes && this.#declare(tag.attributes, tag);
     if (tag.value.startsWith("xmlns:")) {
       this.#complain("XMLNS_PREFIX_RESERVED", "error", tag, "An element may not have the prefix xmlns.");
     } else {
-      this.#expand(tag.value, tag);
+      this.#uriOf(tag.value, tag);
     }
-    const seen = new Set<string>();
-    for (const [name] of attributes) {
-      const expanded = isNamespaceDeclaration(name) ? undefined : this.#expand(name, tag);
-      if (expanded === undefined) continue;
-      if (seen.has(expanded)) {
-        this.#complain("DUPLICATE_ATTRIBUTE", "slip", tag, `${clip(name)} repeats an attribute under another prefix.`);
-      }
-      seen.add(expanded);
-    }
+    if (tag.attributes) this.#checkAttributes(tag.attributes, tag);
     return prefixes;
   }
 
@@ -67,6 +41,21 @@ export class NamespaceScope {
       uris.pop();
       if (uris.length === 0) this.#bindings.delete(prefix);
     }
+  }
+
+  #declare(attributes: Map<string, string>, tag: Token): string[] | undefined {
+    let prefixes: string[] | undefined;
+    for (const [name, uri] of attributes) {
+      if (!isNamespaceDeclaration(name)) continue;
+      const prefix = declaredPrefix(name);
+      if (name === "xmlns" || this.#isQualifiedName(name, tag)) this.#checkDeclaration(prefix, uri, tag);
+      const uris = this.#bindings.get(prefix);
+      if (uris) uris.push(uri);
+      else this.#bindings.set(prefix, [uri]);
+      prefixes ??= [];
+      prefixes.push(prefix);
+    }
+    return prefixes;
   }
 
   #checkDeclaration(prefix: string, uri: string, tag: Token): void {
@@ -81,20 +70,34 @@ export class NamespaceScope {
     }
   }
 
-  /** The local name and URI of a prefixed name, as one string. */
-  #expand(name: string, tag: Token): string | undefined {
-    const colon = name.indexOf(":");
-    if (colon === -1 || !this.#isQualifiedName(name, tag)) return undefined;
-    const prefix = name.slice(0, colon);
-    const uri = this.#bindings.get(prefix)?.at(-1);
-    if (uri !== undefined) return `${name.slice(colon + 1)} ${uri}`;
-    this.#complain("UNDEFINED_PREFIX", "slip", tag, `The prefix of ${clip(name)} is not declared.`);
-    return undefined;
+  #checkAttributes(attributes: Map<string, string>, tag: Token): void {
+    let seen: Set<string> | undefined;
+    for (const name of attributes.keys()) {
+      const uri = isNamespaceDeclaration(name) ? undefined : this.#uriOf(name, tag);
+      if (uri === undefined || attributes.size === 1) continue;
+      const expanded = `${name.slice(name.indexOf(":"))} ${uri}`;
+      seen ??= new Set();
+      if (seen.has(expanded)) {
+        this.#complain("DUPLICATE_ATTRIBUTE", "slip", tag, `${clip(name)} repeats an attribute under another prefix.`);
+      }
+      seen.add(expanded);
+    }
   }
 
+  /** The URI of a name's prefix, if it has one that is in order. */
+  #uriOf(name: string, tag: Token): string | undefined {
+    const colon = name.indexOf(":");
+    if (colon === -1 || !this.#isQualifiedName(name, tag)) return undefined;
+    const uri = this.#bindings.get(name.slice(0, colon))?.at(-1);
+    if (uri === undefined)
+      this.#complain("UNDEFINED_PREFIX", "slip", tag, `The prefix of ${clip(name)} is not declared.`);
+    return uri;
+  }
+
+  /** For a name that has a colon. */
   #isQualifiedName(name: string, tag: Token): boolean {
-    const parts = name.split(":");
-    if (parts.length <= 2 && parts.every(isName)) return true;
+    const local = name.indexOf(":") + 1;
+    if (local > 1 && !name.includes(":", local) && skipName(name, local) > local) return true;
     this.#complain("BAD_QNAME", "slip", tag, `${clip(name)} is not a prefix and a name with one colon between them.`);
     return false;
   }

@@ -53,14 +53,9 @@ export class Output {
   }
 
   text(token: Token): void {
-    const { room } = this;
-    if (token.value.length > room) {
-      token.value = token.value.slice(0, room);
-      token.end = Math.min(token.end, token.start + room);
-      this.#report.add(tooLong("maxTextLength", this.#settings.maxTextLength, token.end, token.end));
-      if (room === 0) return;
-    }
-    this.#runLength += token.value.length;
+    const { length } = token.value;
+    if (length > this.room && !this.#truncate(token)) return;
+    this.#runLength += length;
     let content = token.value;
     if (!token.plain && this.#settings.decodeEntities) {
       content = token.type === "literal" ? normalizeLineEnds(content) : decodeCharacterData(content);
@@ -98,5 +93,14 @@ export class Output {
 
   flush(): void {
     this.#events?.flush();
+  }
+
+  /** Cuts text at `maxTextLength`, and returns whether any is left. */
+  #truncate(token: Token): boolean {
+    const { room } = this;
+    token.value = token.value.slice(0, room);
+    token.end = Math.min(token.end, token.start + room);
+    this.#report.add(tooLong("maxTextLength", this.#settings.maxTextLength, token.end, token.end));
+    return room > 0;
   }
 }

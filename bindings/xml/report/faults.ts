@@ -27,10 +27,9 @@ export interface Fault extends Place {
 /** Longer text is cut short in a message. */
 const MAX_QUOTED = 40;
 
-/** Quotes on one line, and copies: a slice would keep its whole chunk of a stream alive. */
+/** Fits the user's text into a message. */
 export function clip(text: string): string {
-  const copy = Array.from(text.slice(0, MAX_QUOTED), (character) => (character < " " ? " " : character)).join("");
-  return text.length > MAX_QUOTED ? `${copy}…` : copy;
+  return text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
 }
 
 export function fault(code: Code, gravity: Gravity, place: Place, message: string, remedy?: Fix | string): Fault {
@@ -95,7 +94,13 @@ export function untidyEndTag(name: string, start: number, end: number): Fault {
 export function cutTag(written: string, start: number, dropped: boolean): Fault {
   const place = named(written, start);
   const fix = dropped && written[1] === "/" ? edit("Remove the partial tag", start, place.end, "") : undefined;
-  return fault("MALFORMED_TAG", "error", place, `The input is cut off inside the tag ${clip(written)}`, fix);
+  return fault(
+    "MALFORMED_TAG",
+    "error",
+    place,
+    `The input is cut off inside the tag ${clip(written).replace(/\s+/g, " ")}`,
+    fix,
+  );
 }
 
 export function valueOfTagName(value: string, start: number, end: number): Fault {

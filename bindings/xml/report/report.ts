@@ -35,7 +35,7 @@ export class Report {
     const forgiven = gravity === "note" || (gravity === "slip" && this.#settings.mode === "luciform-permissive");
     const level = forgiven ? "warn" : "error";
     const kept = ++this.#counts[level] <= KEPT_WITHOUT_TREE || this.#settings.buildTree || gravity === "limit";
-    if (kept) this.#manager.addDiagnostic(this.#describe(fault, level));
+    if (kept) this.#keep(this.#describe(fault, level));
     else this.#leftOut++;
 
     if (gravity === "limit") this.stopped = true;
@@ -53,6 +53,11 @@ export class Report {
       recoveryCount: manager.getRecoveryCount(),
       recoveryReport: manager.getRecoveryReport(),
     };
+  }
+
+  #keep(diagnostic: Diagnostic): void {
+    // A name in a message may be a slice that keeps its whole chunk alive, which a copy does not.
+    this.#manager.addDiagnostic(this.#source.hasForgotten ? structuredClone(diagnostic) : diagnostic);
   }
 
   #describe(fault: Fault, level: Diagnostic["level"]): Diagnostic {

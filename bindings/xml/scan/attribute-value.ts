@@ -1,17 +1,7 @@
 // Where a quoted attribute value ends when its quotes cannot be trusted, and what is wrong inside it.
 
 import * as faults from "../report/faults.ts";
-import {
-  AMPERSAND,
-  DOUBLE_QUOTE,
-  findForbidden,
-  GREATER_THAN,
-  isSpace,
-  LESS_THAN,
-  SINGLE_QUOTE,
-  SLASH,
-  skipName,
-} from "./characters.ts";
+import { DOUBLE_QUOTE, findForbidden, SINGLE_QUOTE, skipName } from "./characters.ts";
 import type { Input } from "./input.ts";
 import { ampersandsIn, isSound } from "./references.ts";
 
@@ -26,17 +16,6 @@ const isCurlyQuote = (code: number): boolean =>
 
 export function isQuote(code: number): boolean {
   return code === DOUBLE_QUOTE || code === SINGLE_QUOTE || isCurlyQuote(code);
-}
-
-/** The usual case: straight quotes, nothing to decode or report between them, and the tag goes on properly. */
-export function isTidyValue(text: string, quote: number, close: number): boolean {
-  if (close === -1 || close + 1 === text.length || text.charCodeAt(quote) > SINGLE_QUOTE) return false;
-  for (let at = quote + 1; at < close; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 0x20 || code === AMPERSAND || code === LESS_THAN || code >= 0xd800) return false;
-  }
-  const next = text.charCodeAt(close + 1);
-  return next === GREATER_THAN || next === SLASH || isSpace(next);
 }
 
 /** Returns nothing if the text ends too soon to tell. A value past `maxLength` is cut one character after it. */
@@ -87,7 +66,9 @@ export function* valueFaults(text: string, quote: number, found: ValueEnd, name:
   if (!found.closed) yield faults.unclosedQuote(name, text[quote], quote, found.end);
   else if (curly || value.includes(text[quote])) yield faults.misquotedValue(name, value, quote, curly);
 
-  for (const { index } of value.matchAll(/</g)) yield faults.bareLessThan(start + index, start + index + 1);
+  for (let at = value.indexOf("<"); at !== -1; at = value.indexOf("<", at + 1)) {
+    yield faults.bareLessThan(start + at, start + at + 1);
+  }
   for (const { at, reference } of ampersandsIn(value)) {
     if (!isSound(reference)) yield faults.bareAmpersand(reference, start + at);
   }

@@ -3,10 +3,12 @@
 export const CARRIAGE_RETURN = 0x0d;
 export const BANG = 0x21;
 export const DOUBLE_QUOTE = 0x22;
+export const HASH = 0x23;
 export const AMPERSAND = 0x26;
 export const SINGLE_QUOTE = 0x27;
 export const COMMA = 0x2c;
 export const SLASH = 0x2f;
+export const SEMICOLON = 0x3b;
 export const LESS_THAN = 0x3c;
 export const EQUALS = 0x3d;
 export const GREATER_THAN = 0x3e;
@@ -34,7 +36,8 @@ export function skipMatch(pattern: RegExp, text: string, start: number): number 
   return pattern.test(text) ? pattern.lastIndex : start;
 }
 
-const asciiTable = (pattern: RegExp): Uint8Array =>
+/** 1 for each ASCII character that a sticky or global pattern matches. */
+export const asciiTable = (pattern: RegExp): Uint8Array =>
   Uint8Array.from({ length: 0x80 }, (_, code) => skipMatch(pattern, String.fromCharCode(code), 0));
 const STARTS_NAME = asciiTable(NAME);
 const CONTINUES_NAME = asciiTable(NAME_TOKEN);
@@ -51,6 +54,14 @@ export function skipName(text: string, start: number): number {
     allowed = CONTINUES_NAME;
   }
   return at;
+}
+
+/** `startsWith`, which V8 is slow at for short words. The text must have room for the word. */
+export function standsAt(text: string, start: number, word: string): boolean {
+  for (let index = 0; index < word.length; index++) {
+    if (text.charCodeAt(start + index) !== word.charCodeAt(index)) return false;
+  }
+  return true;
 }
 
 export function skipNameToken(text: string, start: number): number {

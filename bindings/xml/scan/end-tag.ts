@@ -1,13 +1,24 @@
 import * as faults from "../report/faults.ts";
-import { GREATER_THAN, LESS_THAN, skipMatch, skipName, skipSpace } from "./characters.ts";
+import { GREATER_THAN, LESS_THAN, skipMatch, skipName, skipSpace, standsAt } from "./characters.ts";
 import type { Input } from "./input.ts";
 import { type Scanned, type Surroundings, Token } from "./token.ts";
 
 /** What a closer repeats of its start tag, as in `</parties involved>` or `</function=ls>`. It fits on a line. */
 const REPEATED_WORDS = /[ =][^<>\r\n]{0,100}/y;
 
-/** Scans the end tag at `input.at`. A sloppy one counts only if an element of its name is open. */
-export function scanEndTag({ text, at: start, final }: Input, open: Surroundings): Scanned {
+/** Scans the end tag at `input.at`. */
+export function scanEndTag(input: Input, open: Surroundings): Scanned {
+  const { text, at } = input;
+  const expected = open.innermostName;
+  if (expected === undefined) return scanAnyEndTag(input, open);
+  const bracket = at + 2 + expected.length;
+  const isExpected =
+    bracket < text.length && text.charCodeAt(bracket) === GREATER_THAN && standsAt(text, at + 2, expected);
+  return isExpected ? new Token("end-tag", at, bracket + 1, expected) : scanAnyEndTag(input, open);
+}
+
+/** A sloppy end tag counts only if an element of its name is open. */
+function scanAnyEndTag({ text, at: start, final }: Input, open: Surroundings): Scanned {
   const nameStart = skipSpace(text, start + 2);
   const nameEnd = skipName(text, nameStart);
   const next = skipSpace(text, nameEnd);

@@ -1,39 +1,48 @@
 // From text as it is written to text as XML reads it.
 
-import { isAllowedCodePoint, skipMatch, skipName } from "./characters.ts";
+import { HASH, isAllowedCodePoint, SEMICOLON, skipMatch, skipName } from "./characters.ts";
 
-const PREDEFINED = new Map([
-  ["lt", "<"],
-  ["gt", ">"],
-  ["amp", "&"],
-  ["quot", '"'],
-  ["apos", "'"],
-]);
+function predefined(name: string): string | undefined {
+  switch (name) {
+    case "amp":
+      return "&";
+    case "lt":
+      return "<";
+    case "gt":
+      return ">";
+    case "quot":
+      return '"';
+    case "apos":
+      return "'";
+    default:
+      return undefined;
+  }
+}
 
 /** Leading zeros are legal, so there is room for many; the bound keeps a stream from waiting on digits for ever. */
 const CHARACTER_NUMBER = /#(?:x[0-9a-fA-F]{0,200}|[0-9]{0,200})/y;
 
 /** Where the name or number after the `&` at `start` ends. A reference has its `;` there. */
 export function skipReferenceBody(text: string, start: number): number {
-  return text[start + 1] === "#" ? skipMatch(CHARACTER_NUMBER, text, start + 1) : skipName(text, start + 1);
+  return text.charCodeAt(start + 1) === HASH ? skipMatch(CHARACTER_NUMBER, text, start + 1) : skipName(text, start + 1);
 }
 
 /** What stands between the `&` or `%` at `start` and its `;`, if a reference starts there. */
 export function referenceAt(text: string, start: number): string | undefined {
   const end = skipReferenceBody(text, start);
-  return end > start + 1 && text[end] === ";" ? text.slice(start + 1, end) : undefined;
+  return end > start + 1 && text.charCodeAt(end) === SEMICOLON ? text.slice(start + 1, end) : undefined;
 }
 
 /** The character that `lt`, `#60` or `#x3C` stands for. */
 export function characterOf(reference: string): string | undefined {
-  if (reference[0] !== "#") return PREDEFINED.get(reference);
+  if (reference.charCodeAt(0) !== HASH) return predefined(reference);
   const code = reference[1] === "x" ? Number.parseInt(reference.slice(2), 16) : Number(reference.slice(1));
   return isAllowedCodePoint(code) ? String.fromCodePoint(code) : undefined;
 }
 
 /** Whether only a DOCTYPE could say what the reference stands for. */
 export function namesEntity(reference: string): boolean {
-  return reference[0] !== "#" && !PREDEFINED.has(reference);
+  return reference.charCodeAt(0) !== HASH && predefined(reference) === undefined;
 }
 
 /** Whether an `&` begins a reference to an entity, or to a character that XML allows. */

@@ -26,6 +26,10 @@ export class Source {
     this.#settled = offset;
   }
 
+  get hasForgotten(): boolean {
+    return this.#pieceStarts[0] > 0;
+  }
+
   append(chunk: string): void {
     const last = this.#pieces.length - 1;
     if (this.#pieces[last].length < PIECE_LENGTH) {

@@ -1,6 +1,6 @@
 import type { Settings } from "../options.ts";
 import * as faults from "../report/faults.ts";
-import { findValueEnd, isQuote, isTidyValue, valueFaults } from "./attribute-value.ts";
+import { findValueEnd, isQuote, valueFaults } from "./attribute-value.ts";
 import { COMMA, EQUALS, GREATER_THAN, LESS_THAN, SLASH, skipMatch, skipName, skipSpace } from "./characters.ts";
 import type { Input } from "./input.ts";
 import { type Scanned, Token } from "./token.ts";
@@ -17,7 +17,7 @@ export function scanStartTag(input: Input, settings: Settings): Scanned {
   if (nameEnd === start + 1) return "prose";
   if (nameEnd === text.length) return "short";
   const tag = new Token("start-tag", start, nameEnd + 1, text.slice(start + 1, nameEnd));
-  if (text.charCodeAt(nameEnd) === GREATER_THAN) return tag;
+  tag.plain = false;
   return new AttributeScanner(input, settings, tag).scan();
 }
 
@@ -101,15 +101,11 @@ class AttributeScanner {
 
   #scanQuoted(name: string, start: number, quote: number): Scanned | undefined {
     const text = this.#text;
-    const close = text.indexOf(text[quote], quote + 1);
-    if (isTidyValue(text, quote, close)) return this.#add(name, start, text.slice(quote + 1, close), close + 1);
-
     const found = findValueEnd(this.#input, quote, this.#tag.value, this.#settings.maxAttrValueLength);
     if (found === undefined) return "short";
     const value = text.slice(quote + 1, found.end);
     const outcome = this.#add(name, start, value, found.closed ? found.end + 1 : found.end);
     if (outcome) return outcome;
-    this.#tag.plain = false;
     for (const fault of valueFaults(text, quote, found, name)) this.#tag.blame(fault);
     return undefined;
   }
@@ -119,7 +115,6 @@ class AttributeScanner {
     if (end === this.#text.length) return this.#runOut();
     if (this.#text.charCodeAt(end) === LESS_THAN) return this.#giveUp();
     const value = this.#text.slice(valueStart, end);
-    this.#tag.plain = false;
     this.#tag.blame(faults.unquotedValue(name, start, value, valueStart));
     return this.#add(name, start, value, end);
   }
@@ -131,7 +126,6 @@ class AttributeScanner {
     if (end === this.#text.length) return this.#runOut();
     if (end === equals + 1) return "prose";
     const value = this.#text.slice(equals + 1, end).replace(/^(["'])(.*)\1$/, "$2");
-    this.#tag.plain = false;
     this.#tag.blame(faults.valueOfTagName(value, equals, end));
     return this.#add("name", equals, value, end);
   }

@@ -1,6 +1,7 @@
 import * as faults from "../report/faults.ts";
 import {
   AMPERSAND,
+  asciiTable,
   CARRIAGE_RETURN,
   CLOSE_BRACKET,
   FORBIDDEN,
@@ -17,18 +18,21 @@ import { Token } from "./token.ts";
 export interface TextKind {
   type: "text" | "literal";
   stops: RegExp;
+  stopsAtAscii: Uint8Array;
 }
 
-const kind = (type: TextKind["type"], stops: string): TextKind => ({
-  type,
-  stops: new RegExp(`[${stops}\\r${FORBIDDEN}]`, "g"),
-});
+function kind(type: TextKind["type"], delimiters: string): TextKind {
+  const stops = new RegExp(`[${delimiters}\\r${FORBIDDEN}]`, "g");
+  return { type, stops, stopsAtAscii: asciiTable(stops) };
+}
 
 export const LENIENT_TEXT = kind("text", "<&");
 export const STRICT_TEXT = kind("text", "<&\\]");
 export const CDATA_TEXT = kind("literal", "\\]");
 export const RAW_TEXT = kind("literal", "<");
 
+/** Text up to this long, like most between tags, is quicker to read than a regular expression is to start. */
+const SHORT_TEXT = 10;
 /** A run such as `<<<<<<<` is one fault. The bound keeps a stream from holding an endless one. */
 const LESS_THAN_RUN = /<{1,64}/y;
 
@@ -36,13 +40,12 @@ const LESS_THAN_RUN = /<{1,64}/y;
  * Scans text up to the next markup or fault; a fault is a token of its own. Returns nothing when the very first
  * character cannot be judged yet.
  */
-export function scanText(input: Input, { type, stops }: TextKind): Token | undefined {
+export function scanText(input: Input, kind: TextKind): Token | undefined {
   const { text, at: start } = input;
   let plain = true;
   let end = start;
   while (end < text.length) {
-    stops.lastIndex = end;
-    end = stops.test(text) ? stops.lastIndex - 1 : text.length;
+    end = findStop(text, end, kind);
     if (end === text.length) break;
     const code = text.charCodeAt(end);
     if (code === LESS_THAN) break;
@@ -51,10 +54,22 @@ export function scanText(input: Input, { type, stops }: TextKind): Token | undef
     if (code === AMPERSAND || code === CARRIAGE_RETURN) plain = false;
     end += length;
   }
-  if (end === start) return scanOddity(input, type);
-  const token = new Token(type, start, end, text.slice(start, end));
+  if (end === start) return scanOddity(input, kind.type);
+  const token = new Token(kind.type, start, end, text.slice(start, end));
   token.plain = plain;
   return token;
+}
+
+function findStop(text: string, start: number, { stops, stopsAtAscii }: TextKind): number {
+  const limit = Math.min(text.length, start + SHORT_TEXT);
+  let at = start;
+  for (; at < limit; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x80) break;
+    if (stopsAtAscii[code] === 1) return at;
+  }
+  stops.lastIndex = at;
+  return stops.test(text) ? stops.lastIndex - 1 : text.length;
 }
 
 /** How many characters at a stop are ordinary text after all. */

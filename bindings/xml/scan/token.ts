@@ -29,6 +29,8 @@ export class Token {
   /** Whether the closing delimiter was there. */
   closed = true;
   selfClosing = false;
+  /** Cleared only if no name in the tag has a colon or is `xmlns`. */
+  concernsNamespaces = true;
   attributes: Map<string, string> | undefined = undefined;
   faults: Fault[] | undefined = undefined;
 

@@ -9,6 +9,7 @@ import { COMMENT, INSTRUCTION, scanComment, scanDoctype, scanInstruction } from 
 import { Source } from "./source.ts";
 import { scanStartTag } from "./start-tag.ts";
 import { CDATA_TEXT, LENIENT_TEXT, RAW_TEXT, STRICT_TEXT, scanBareLessThan, scanText, type TextKind } from "./text.ts";
+import { scanTidyTag } from "./tidy-tag.ts";
 import { type Scanned, type Surroundings, Token } from "./token.ts";
 
 const CDATA_OPENER = "<![CDATA[";
@@ -109,7 +110,10 @@ export class Tokenizer {
     const code = input.text.charCodeAt(input.at + 1);
     if (code === BANG) return this.#scanDeclaration();
     if (code === QUESTION_MARK) return scanInstruction(input, this.#settings.maxPILength, this.#open.innermostName);
-    const tag = code === SLASH ? scanEndTag(input, this.#open) : scanStartTag(input, this.#settings);
+    const tag =
+      code === SLASH
+        ? scanEndTag(input, this.#open)
+        : (scanTidyTag(input.text, input.at, this.#settings) ?? scanStartTag(input, this.#settings));
     if (typeof tag === "string") return tag;
     const scanned = this.#settings.codeSpans && this.#opensCodeSpan() ? this.#scanCodeSpan(tag) : tag;
     if (scanned === tag && code !== SLASH) this.#doctypeAllowed = false;

@@ -53,6 +53,8 @@ export class TreeBuilder {
     element.closed = ending === "tag" || ending === "self";
     element.contentEnd = contentEnd;
     element.end = end;
+    // A grown array has room for 17, and most elements have one child.
+    if (element.children.length > 0) element.children = element.children.slice();
     this.#parent = element.parent as XMLElement | undefined;
     this.#growing = undefined;
   }

@@ -13,11 +13,15 @@ export type NodeType = "element" | "text" | "comment" | "pi" | "cdata" | "doctyp
 /** The end of an element that is still being read. */
 export const STILL_OPEN = -1;
 
+/** Shared by all leaves, which are most of a tree. */
+const NO_CHILDREN: XMLNode[] = [];
+Object.freeze(NO_CHILDREN);
+
 export class XMLNode {
   type: NodeType;
   /** The text of anything but an element. A processing instruction has its target and data as one string. */
   content: string | undefined;
-  children: XMLNode[] = [];
+  children: XMLNode[];
   /** Unset at the top level. */
   parent: XMLNode | undefined = undefined;
 
@@ -36,6 +40,7 @@ export class XMLNode {
   constructor(type: NodeType, content?: string, location?: Location) {
     this.type = type;
     this.content = content;
+    this.children = type === "element" ? [] : NO_CHILDREN;
     this.#location = location;
   }
 
@@ -56,6 +61,7 @@ export class XMLNode {
 
   addChild(child: XMLNode): void {
     child.parent = this;
+    if (this.children === NO_CHILDREN) this.children = [];
     this.children.push(child);
   }
 
