@@ -17,7 +17,7 @@ export function formatError(error: Diagnostic, text: string, document: XMLDocume
   if (error.code === "MALFORMED_TAG" && span.end.offset < text.length) {
     return new XMLFormatError(`Invalid or empty ${written[1] === "/" ? "close" : "open"} tag: '${written}'`, span);
   }
-  const isCutOff = error.code === "UNCLOSED_TAG" || error.code === "MALFORMED_TAG";
+  const isCutOff = ["UNCLOSED_TAG", "MALFORMED_TAG", "INVALID_CDATA", "INVALID_COMMENT"].includes(error.code);
   return new XMLFormatError(isCutOff ? "Unclosed tags remain. Malformed XML structure." : error.message, span);
 }
 

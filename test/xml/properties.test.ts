@@ -66,10 +66,10 @@ test("every way of cutting a text gives the same tree, events and diagnostics", 
 test("every way of cutting its bytes does too", () => {
   const encodings = fc.constantFrom("utf8", "utf16le");
   const property = fc.property(encodable, anyOptions, anySizes, encodings, (body, options, sizes, encoding) => {
-    const text = encoding === "utf8" ? `  ${body}`.replace(/^( *)\0/, "$1 ") : `\uFEFF ${body}`;
-    const bytes = Buffer.from(text.replace(/^(...)\0/s, "$1 "), encoding);
-    const expected = streamed([bytes.toString(encoding)], options);
-    expect(observe(streamed(cut(bytes, sizes), options))).toBe(observe(expected));
+    // A NUL among the first bytes would be taken for a sign of UTF-16 or UTF-32.
+    const text = (encoding === "utf8" ? "" : "\uFEFF") + body.replace(/(?<=^.{0,3})\0/gs, "x");
+    const chunks = cut(Buffer.from(text, encoding), sizes);
+    expect(observe(streamed(chunks, options))).toBe(observe(streamed([text], options)));
   });
   assertProperty(property, 500);
 });
@@ -124,7 +124,7 @@ test("the two permissive modes build the same tree, and getText() does not depen
   assertProperty(property, 500);
 });
 
-test("diagnostics are located in the text, and their fixes apply", () => {
+test("diagnostics are located in the text", () => {
   const property = fc.property(anyText, anyOptions, (text, options) => {
     const { diagnostics } = parseXML(text, options);
     const lines = new LineIndex(text);
@@ -133,7 +133,21 @@ test("diagnostics are located in the text, and their fixes apply", () => {
       expect(span).toEqual(lines.spanAt(span.start.offset, span.end.offset));
       expect(suggestion).toBeTruthy();
     }
-    expect(applyFixes(text, diagnostics)).toBeTypeOf("string");
+  });
+  assertProperty(property, 500);
+});
+
+test("applying fixes comes to an end", () => {
+  const property = fc.property(anyText, (original) => {
+    let text = original;
+    const fixable = () => parseXML(text).diagnostics.filter(({ fix }) => fix);
+    for (let pass = 0; pass < 10; pass++) {
+      text = applyFixes(
+        text,
+        fixable().sort((a, b) => a.location.position - b.location.position),
+      );
+    }
+    expect(fixable()).toEqual([]);
   });
   assertProperty(property, 500);
 });

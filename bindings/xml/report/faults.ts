@@ -43,12 +43,14 @@ const edit = (title: string, start: number, end: number, text: string): Fix => (
   title,
   edits: [{ start, end, text }],
 });
+const escapeLessThan = (start: number, end: number): Fix =>
+  edit("Write < as &lt;", start, end, "&lt;".repeat(end - start));
 const quoted = (value: string): string => `"${value.replaceAll('"', "&quot;")}"`;
 
 // Text
 
 export function bareLessThan(start: number, end: number): Fault {
-  const fix = edit("Write < as &lt;", start, end, "&lt;".repeat(end - start));
+  const fix = escapeLessThan(start, end);
   return fault("INVALID_CHARACTER", "slip", range(start, end), "This < begins no tag, so it is read as text.", fix);
 }
 
@@ -91,16 +93,13 @@ export function untidyEndTag(name: string, start: number, end: number): Fault {
   return fault("MALFORMED_TAG", "slip", range(start, end), "An end tag holds only the name, right after </.", fix);
 }
 
-export function cutTag(written: string, start: number, dropped: boolean): Fault {
+/** Half an end tag says nothing that the missing one will not. Anything else is kept, as text. */
+export function cutTag(written: string, start: number): Fault {
   const place = named(written, start);
-  const fix = dropped && written[1] === "/" ? edit("Remove the partial tag", start, place.end, "") : undefined;
-  return fault(
-    "MALFORMED_TAG",
-    "error",
-    place,
-    `The input is cut off inside the tag ${clip(written).replace(/\s+/g, " ")}`,
-    fix,
-  );
+  const fix =
+    written[1] === "/" ? edit("Remove the partial tag", start, place.end, "") : escapeLessThan(start, start + 1);
+  const message = `The input is cut off inside the tag ${clip(written).replace(/\s+/g, " ")}`;
+  return fault("MALFORMED_TAG", "error", place, message, fix);
 }
 
 export function valueOfTagName(value: string, start: number, end: number): Fault {
@@ -188,7 +187,9 @@ export function unterminated(
   end: number,
 ): Fault {
   const [code, noun] = SECTIONS[type];
-  return fault(code, "error", opener, `This ${noun} has no ${closer}.`, edit(`Add ${closer}`, start, end, closer));
+  // A DOCTYPE may lack a quote or a bracket as well.
+  const fix = type === "doctype" ? undefined : edit(`Add ${closer}`, start, end, closer);
+  return fault(code, "error", opener, `This ${noun} has no ${closer}.`, fix);
 }
 
 export function hyphensInComment(content: string, start: number, end: number): Fault {
@@ -198,13 +199,7 @@ export function hyphensInComment(content: string, start: number, end: number): F
 
 export function misplacedDoctype(start: number, end: number): Fault {
   const message = "A DOCTYPE may come only once, before the first element, so this is read as text.";
-  return fault(
-    "INVALID_DOCTYPE",
-    "slip",
-    range(start, end),
-    message,
-    edit("Write < as &lt;", start, start + 1, "&lt;"),
-  );
+  return fault("INVALID_DOCTYPE", "slip", range(start, end), message, escapeLessThan(start, start + 1));
 }
 
 // Limits

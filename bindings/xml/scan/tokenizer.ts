@@ -189,6 +189,6 @@ export class Tokenizer {
     const { text, at } = this.#input;
     const rest = text.slice(at);
     const type = this.#open.innermostName === undefined && isName(rest.slice(1)) ? "text" : "fragment";
-    return new Token(type, at, text.length, rest).blame(faults.cutTag(rest, at, type === "fragment"));
+    return new Token(type, at, text.length, rest).blame(faults.cutTag(rest, at));
   }
 }
