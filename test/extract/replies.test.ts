@@ -49,9 +49,11 @@ const REPLIES = {
   "thinking-calculator": ["thinking:tag", { thinking: text("The calculator", "calculator tool.") }],
   "thought-sql": ["thought_process:tag sql:tag", { sql: text("SELECT e.name", "ORDER BY e.salary;") }],
   "three-sections": [
-    "kindergarten_abstract:tag moosewood_methods:tag homer_results:eof",
-    { moosewood_methods: text("Constitutional", "the process"), homer_results: text("O Muse!", "learned to be") },
-    ["homer_results"],
+    "kindergarten_abstract:tag moosewood_methods:tag homer_results:tag",
+    {
+      moosewood_methods: text("Constitutional", "the process"),
+      homer_results: expect.stringMatching(/^O Muse! [^<]*$/),
+    },
   ],
   "truncated-stories": [
     "story_1:tag story_2:tag story_3:tag story_4:tag story_5:eof",

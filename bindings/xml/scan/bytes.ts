@@ -21,6 +21,11 @@ export class ByteDecoder {
   /** Reads the same bytes and throws at a bad one, which tells a replaced byte from a U+FFFD that was written. */
   #validator: TextDecoder | undefined;
 
+  /** As `TextDecoder` names it. Unknown until enough has been written. */
+  get encoding(): string | undefined {
+    return this.#decoder?.encoding;
+  }
+
   write(chunk: Uint8Array): string {
     return this.#decode(chunk, true);
   }
@@ -93,6 +98,11 @@ export class ByteDecoder {
     const advice = 'Save it as UTF-8, or name its encoding: <?xml version="1.0" encoding="windows-1252"?>';
     this.problem = { message: `The input is not valid ${encoding.toUpperCase()}. ${advice}`, lossy: true };
   }
+}
+
+/** The encoding that a text declares, as `TextDecoder` names it. */
+export function declaredEncoding(text: string): string | undefined {
+  return canonicalEncoding(DECLARED_ENCODING.exec(text)?.[1] ?? "");
 }
 
 function canonicalEncoding(label: string): string | undefined {

@@ -1,0 +1,49 @@
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, test } from "vitest";
+
+const PROGRAM = `
+import { extract, type ExtractConfig, type TagValue } from "../../bindings/extract/index.ts";
+type Same<A, B> = [A, B] extends [B, A] ? true : false;
+declare function is<Expected>(): <Actual>(value: Actual, ...proof: Same<Actual, Expected> extends true ? [] : [never]) => void;
+
+const config = {
+  answer: "single",
+  step: "list",
+  note: { type: "single", optional: true, children: { by: "single" } },
+  item: { type: "list", children: { name: "single", size: { type: "single", optional: true } } },
+  warnings: "single",
+} as const;
+
+const result = extract("", config, { trim: false });
+is<string>()(result.answer);
+is<string[]>()(result.step);
+is<string | undefined>()(result.note);
+is<string | undefined>()(result.by);
+is<string[]>()(result.name);
+is<(string | undefined)[] | undefined>()(result.size);
+is<string[]>()(result.warnings);
+is<string>()(extract("", { inline: "single" }).inline);
+// @ts-expect-error
+result.unconfigured;
+// @ts-expect-error
+extract("", { a: "many" });
+
+const recovered = extract("", config, { recover: true });
+is<string | undefined>()(recovered.answer);
+is<string[]>()(recovered.incomplete);
+
+declare const loaded: ExtractConfig;
+is<TagValue>()(extract("", loaded).anything);
+is<string>()(extract("", loaded).untagged);
+`;
+
+test("the result's type follows from the configuration", () => {
+  const file = fileURLToPath(new URL("program.ts", import.meta.url)).replaceAll("\\", "/");
+  const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson({ ...config.compilerOptions, types: [] }, ".");
+  const host = ts.createCompilerHost(options);
+  host.readFile = (name) => (name === file ? PROGRAM : ts.sys.readFile(name));
+  const program = ts.createProgram([file], options, host);
+  expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program, program.getSourceFile(file)), host)).toBe("");
+});

@@ -1,0 +1,87 @@
+import { type DecodedText, EncodingError, encodeText } from "../../bindings/core/decode.ts";
+import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
+import { LineIndex, type Span } from "../../bindings/core/position.ts";
+import {
+  type ParserOptions,
+  parseXML,
+  type Diagnostic as XMLDiagnostic,
+  type XMLDocument,
+  type XMLElement,
+} from "../../bindings/xml/index.ts";
+import { MODES } from "../../bindings/xml/options.ts";
+import { ByteDecoder, declaredEncoding } from "../../bindings/xml/scan/bytes.ts";
+import { isElement, walk } from "../../bindings/xml/tree/walk.ts";
+import type { LanguageSupport, OutlineRow, Reading, ReadOptions } from "./language.ts";
+
+const SUPPORT = { read, modes: MODES, decode, encode };
+
+export async function load(): Promise<LanguageSupport> {
+  return SUPPORT;
+}
+
+function read(text: string, { mode, maxRecoveries }: ReadOptions = {}): Reading {
+  // No tool recurses, and entities are safe within their limit, so neither needs a flag.
+  const options = { mode, maxRecoveries, maxDepth: Infinity, allowDTD: true } as ParserOptions;
+  const { document, diagnostics } = parseXML(text, options);
+  return {
+    diagnostics: diagnostics.map(toCore).sort((a, b) => a.span.start.offset - b.span.start.offset),
+    ast: () => document.toJSON(),
+    outline: () => outline(document),
+  };
+}
+
+function toCore({ code, level, message, span, fix }: XMLDiagnostic): Diagnostic {
+  // Input that went unread must fail a check, even if every fault in it was a warning.
+  const severity = level === "error" || code === "PARTIAL_PARSE" ? "error" : "warning";
+  return { code, severity, message, span: span as Span, ...(fix && { fix }) };
+}
+
+function outline(document: XMLDocument): OutlineRow[] {
+  const rows: OutlineRow[] = [];
+  let depth = 0;
+  walk(
+    document.children,
+    (node) => {
+      const { start, end } = node;
+      if (isElement(node)) rows.push({ depth: depth++, kind: KINDS[node.ending], text: describe(node), start, end });
+      else if (node.content?.trim()) rows.push({ depth, kind: node.type, text: node.content.trim(), start, end });
+      return undefined;
+    },
+    () => depth--,
+  );
+  return rows;
+}
+
+const KINDS = { tag: "element", self: "element", recovered: "element (recovered)", eof: "element (cut off)" };
+
+function describe({ name, attributes }: XMLElement): string {
+  return [name, ...[...attributes].map(([key, value]) => `${key}=${JSON.stringify(value)}`)].join(" ");
+}
+
+function decode(bytes: Uint8Array): DecodedText {
+  const decoder = new ByteDecoder();
+  const marked = decoder.write(bytes) + decoder.flush();
+  const byteOrderMark = marked.startsWith("\uFEFF");
+  const text = byteOrderMark ? marked.slice(1) : marked;
+  const { problem, encoding } = decoder;
+  if (problem?.lossy) {
+    const { line, column } = new LineIndex(text).positionAt(Math.max(0, text.indexOf("\uFFFD")));
+    throw new EncodingError(`Line ${line}, column ${column}: ${problem.message}`);
+  }
+  // A declared legacy encoding has no name here; `encode` finds it in the text again.
+  return { text, byteOrderMark, encoding: encoding === "utf-16le" || encoding === "utf-16be" ? encoding : "utf-8" };
+}
+
+function encode(text: string, original: DecodedText): Uint8Array {
+  const declared = original.encoding === "utf-8" && !original.byteOrderMark ? declaredEncoding(text) : undefined;
+  if (declared === undefined || declared.startsWith("utf-")) return encodeText(text, original);
+
+  // The platform encodes only UTF-8, but a single-byte encoding is its decoder's table read backwards.
+  const characterOf = (byte: number): string => new TextDecoder(declared).decode(Uint8Array.of(byte), { stream: true });
+  const bytes = new Map(Array.from({ length: 256 }, (_, byte) => [characterOf(byte), byte]));
+  return Uint8Array.from(text as Iterable<string>, (character) => {
+    const byte = bytes.get(character);
+    if (byte !== undefined) return byte;
+    throw new EncodingError(`The text cannot be written back as ${declared}. Save it as UTF-8 first.`);
+  });
+}
