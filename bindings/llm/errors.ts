@@ -60,8 +60,10 @@ export function unclosedTag(source: Source, opener: TagToken): ParseError {
 export function unquotedAttribute(source: Source, opener: TagToken, range: OffsetRange): ParseError {
   const message = `Expected each attribute of <${opener.name}> to have a value in quotes, as in title="Hello".`;
   const fault = error(source, "UNQUOTED_ATTRIBUTE", range, message);
-  const attributes = opener.attributes ?? [];
-  const isQuotable = attributes.every(([, value]) => value !== "" && !(value.includes('"') && value.includes("'")));
+  const attributes = opener.attributes ?? {};
+  const isQuotable = Object.values(attributes).every(
+    (value) => value !== "" && !(value.includes('"') && value.includes("'")),
+  );
   return isQuotable ? withFix(fault, "Quote the values", { ...range, text: writeAttributes(attributes) }) : fault;
 }
 

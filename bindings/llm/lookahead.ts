@@ -1,57 +1,75 @@
+// What pairing needs to know of the tokens ahead. Each class finds it in one backward pass, so pairing never searches.
+
 import type { Source } from "./source.ts";
 import { Tally } from "./tally.ts";
 import type { Marker, Token } from "./tokens.ts";
 
 export const NONE = -1;
 
-/** What pairing needs to know of the tokens ahead, found in one backward pass so that it never has to search. */
-export class Lookahead {
-  readonly #closingMarker: Int32Array;
-  readonly #markerBefore: Int32Array;
-  readonly #closesAgain: Uint8Array;
-  readonly #lastCloser = new Map<string, number>();
-  #lastMarker = NONE;
+export class MarkersAhead {
+  readonly #closing: Int32Array;
+  readonly #previous: Int32Array;
+  #last = NONE;
 
   constructor(tokens: readonly Token[], source: Source) {
-    this.#closingMarker = new Int32Array(tokens.length);
-    this.#markerBefore = new Int32Array(tokens.length);
-    this.#closesAgain = new Uint8Array(tokens.length);
-    const spareClosers = new Tally();
+    this.#closing = new Int32Array(tokens.length);
+    this.#previous = new Int32Array(tokens.length);
     // For each character, the markers ahead that can close a fence: the nearest last, each shorter than the one before.
-    const closing: Record<string, { index: number; length: number }[]> = { "`": [], "~": [] };
-    let nextMarker = NONE;
+    const candidates: Record<string, { index: number; length: number }[]> = { "`": [], "~": [] };
+    let next = NONE;
 
     for (let index = tokens.length - 1; index >= 0; index--) {
       const token = tokens[index];
-      if (token.kind === "marker") {
-        const ahead = closing[token.character];
-        const nearest = ahead.findLastIndex(({ length }) => length >= token.length);
-        this.#closingMarker[index] = nearest === NONE ? NONE : ahead[nearest].index;
-        if (canClose(token, source)) {
-          ahead.length = ahead[nearest]?.length === token.length ? nearest : nearest + 1;
-          ahead.push({ index, length: token.length });
-        }
-        if (nextMarker === NONE) this.#lastMarker = index;
-        else this.#markerBefore[nextMarker] = index;
-        nextMarker = index;
-      } else if (token.kind === "closer") {
-        if (spareClosers.has(token.name)) this.#closesAgain[index] = 1;
-        if (!this.#lastCloser.has(token.name)) this.#lastCloser.set(token.name, index);
-        spareClosers.add(token.name);
-      } else if (token.kind === "opener" && !token.closesItself) {
-        spareClosers.remove(token.name);
+      if (token.kind !== "marker") continue;
+      const ahead = candidates[token.character];
+      const nearest = ahead.findLastIndex(({ length }) => length >= token.length);
+      this.#closing[index] = nearest === NONE ? NONE : ahead[nearest].index;
+      if (canClose(token, source)) {
+        while (ahead.length > 0 && ahead[ahead.length - 1].length <= token.length) ahead.pop();
+        ahead.push({ index, length: token.length });
       }
+      if (next === NONE) this.#last = index;
+      else this.#previous[next] = index;
+      next = index;
     }
   }
 
   /** The marker that CommonMark pairs with the one at `index`, or NONE. */
-  closingMarker(index: number): number {
-    return this.#closingMarker[index];
+  closing(index: number): number {
+    return this.#closing[index];
   }
 
   /** The marker before the one at `index`, which must not be the first. */
-  markerBefore(index: number): number {
-    return this.#markerBefore[index];
+  previous(index: number): number {
+    return this.#previous[index];
+  }
+
+  isLast(index: number): boolean {
+    return this.#last === index;
+  }
+}
+
+function canClose(marker: Marker, source: Source): boolean {
+  return marker.language === undefined && source.startOfIndentation(marker.start) !== undefined;
+}
+
+export class ClosersAhead {
+  readonly #closesAgain: Uint8Array;
+  readonly #last = new Map<string, number>();
+
+  constructor(tokens: readonly Token[]) {
+    this.#closesAgain = new Uint8Array(tokens.length);
+    const spare = new Tally();
+    for (let index = tokens.length - 1; index >= 0; index--) {
+      const token = tokens[index];
+      if (token.kind === "closer") {
+        if (spare.has(token.name)) this.#closesAgain[index] = 1;
+        if (!this.#last.has(token.name)) this.#last.set(token.name, index);
+        spare.add(token.name);
+      } else if (token.kind === "opener" && !token.closesItself) {
+        spare.remove(token.name);
+      }
+    }
   }
 
   /** Whether the closer at `index` is followed by another of its name, which no opener in between accounts for. */
@@ -60,14 +78,6 @@ export class Lookahead {
   }
 
   hasCloserAfter(name: string, index: number): boolean {
-    return (this.#lastCloser.get(name) ?? NONE) > index;
+    return (this.#last.get(name) ?? NONE) > index;
   }
-
-  hasMarkerAfter(index: number): boolean {
-    return this.#lastMarker > index;
-  }
-}
-
-function canClose(marker: Marker, source: Source): boolean {
-  return marker.language === undefined && source.startOfIndentation(marker.start) !== undefined;
 }

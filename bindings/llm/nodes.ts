@@ -34,7 +34,7 @@ export function tagNode(source: Source, opener: TagToken, children: readonly Con
   const node: TagNode = {
     type: "Tag",
     tagName: opener.name,
-    attributes: opener.attributes ? Object.fromEntries(opener.attributes) : {},
+    attributes: opener.attributes ?? {},
     content: opener.closesItself
       ? []
       : addText(source, source.skipLineEnd(opener.end), endOfContent(source, closer), children),

@@ -1,6 +1,6 @@
 // Decides, in one pass, which openers begin sections and where each fence ends.
 
-import { Lookahead, NONE } from "./lookahead.ts";
+import { ClosersAhead, MarkersAhead, NONE } from "./lookahead.ts";
 import type { Source } from "./source.ts";
 import { Tally } from "./tally.ts";
 import type { Marker, TagToken, Token } from "./tokens.ts";
@@ -20,7 +20,8 @@ export function pair(tokens: readonly Token[], source: Source): (TagToken | Fenc
 class Pairing {
   readonly #tokens: readonly Token[];
   readonly #source: Source;
-  readonly #ahead: Lookahead;
+  readonly #markers: MarkersAhead;
+  #closersAhead: ClosersAhead | undefined;
   readonly #open: TagToken[] = [];
   /** How many of `#open` have each name, so that a stray closer costs no search. */
   readonly #openNames = new Tally();
@@ -31,7 +32,13 @@ class Pairing {
   constructor(tokens: readonly Token[], source: Source) {
     this.#tokens = tokens;
     this.#source = source;
-    this.#ahead = new Lookahead(tokens, source);
+    this.#markers = new MarkersAhead(tokens, source);
+  }
+
+  /** Most documents never need it. */
+  get #closers(): ClosersAhead {
+    this.#closersAhead ??= new ClosersAhead(this.#tokens);
+    return this.#closersAhead;
   }
 
   run(): (TagToken | Fence)[] {
@@ -71,7 +78,7 @@ class Pairing {
     if (!this.#openNames.has(name)) return;
     // "Write <A>this</A>" inside <A> is text, but "see <A> above</A>" may hold the only closer.
     const closesLiteral = closer.start < this.#literalLineEnd && this.#literalNames.remove(name);
-    if (closesLiteral && this.#ahead.closesAgain(index)) return;
+    if (closesLiteral && this.#closers.closesAgain(index)) return;
 
     let opener: TagToken;
     do {
@@ -84,7 +91,7 @@ class Pairing {
 
   /** The index of the token that ends the fence, or the number of tokens. */
   #findFenceEnd(opening: Marker, openingIndex: number): number {
-    const closing = this.#ahead.closingMarker(openingIndex);
+    const closing = this.#markers.closing(openingIndex);
     const limit = closing === NONE ? this.#tokens.length : closing;
     const openedInside = new Tally();
     for (let index = openingIndex + 1; index < limit; index++) {
@@ -95,7 +102,7 @@ class Pairing {
         continue;
       }
       const isBalanced = openedInside.remove(token.name);
-      const closesAgain = this.#ahead.closesAgain(index);
+      const closesAgain = this.#closers.closesAgain(index);
       if (closing === NONE) {
         if (!(isBalanced && closesAgain)) return index;
       } else if (!isBalanced && !closesAgain && this.#belongsToLaterFence(closing, opening, token)) {
@@ -110,10 +117,10 @@ class Pairing {
    * marker closes that fence, which has a language; or it opens it, and taking it would leave our section unclosed.
    */
   #belongsToLaterFence(closing: number, opening: Marker, closer: TagToken): boolean {
-    const rival = this.#tokens[this.#ahead.markerBefore(closing)] as Marker;
+    const rival = this.#tokens[this.#markers.previous(closing)] as Marker;
     if (rival.start > closer.start && rival.character === opening.character && rival.length >= opening.length) {
       return true;
     }
-    return !this.#ahead.hasCloserAfter(closer.name, closing) && this.#ahead.hasMarkerAfter(closing);
+    return !this.#closers.hasCloserAfter(closer.name, closing) && !this.#markers.isLast(closing);
   }
 }

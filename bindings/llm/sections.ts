@@ -29,7 +29,7 @@ export function nestSections(
       add(fenceNode(source, item));
     } else if (item.kind === "closer" && item.partner) {
       if (item.partner === open.at(-1)?.opener) closeSection();
-    } else if (!beginsSection(item, open.length)) {
+    } else if (!beginsSection(item, open.length, source)) {
       if (open.length === 0 && item.kind !== "opener") top.push(item);
     } else if (open.length >= maxDepth) {
       if (!isTooDeep) errors.push(tooDeep(source, item, maxDepth));
@@ -44,11 +44,11 @@ export function nestSections(
   return top;
 }
 
-function beginsSection(tag: TagToken, depth: number): boolean {
+function beginsSection(tag: TagToken, depth: number, source: Source): boolean {
   if (tag.kind !== "opener") return false;
   if (tag.partner || tag.closesItself) return true;
   // With no closer and no value, "<Your name here>" is a placeholder in prose rather than a broken tag.
-  const isPlaceholder = tag.malformed !== undefined && tag.attributes?.length === 1 && tag.attributes[0][1] === "";
+  const isPlaceholder = tag.malformed && !source.slice(tag.malformed.start, tag.malformed.end).includes("=");
   return depth === 0 && !isPlaceholder;
 }
 

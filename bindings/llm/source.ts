@@ -3,6 +3,9 @@ import type { Location } from "./types.ts";
 
 export const BYTE_ORDER_MARK = "\uFEFF";
 
+/** Most offsets lie within a few lines of the last one asked for, where stepping beats a binary search. */
+const NEARBY_LINES = 16;
+
 const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
 const isLineBreak = (code: number): boolean => code === 0x0a || code === 0x0d;
 
@@ -13,6 +16,7 @@ export class Source {
   readonly #filename: string | undefined;
   readonly #lineStarts: number[];
   readonly #hasCarriageReturn: boolean;
+  #lastLineFound = 0;
 
   constructor(text: string, filename: string | undefined) {
     this.text = text;
@@ -30,7 +34,15 @@ export class Source {
 
   /** From 0. */
   lineAt(offset: number): number {
-    return lastIndexAtMost(this.#lineStarts, offset);
+    const starts = this.#lineStarts;
+    let line = this.#lastLineFound;
+    const isNearby =
+      offset >= starts[Math.max(0, line - NEARBY_LINES)] && offset < this.startOfLine(line + NEARBY_LINES);
+    if (!isNearby) line = lastIndexAtMost(starts, offset);
+    while (starts[line] > offset) line--;
+    while (line + 1 < starts.length && starts[line + 1] <= offset) line++;
+    this.#lastLineFound = line;
+    return line;
   }
 
   /** Infinity past the last line. */

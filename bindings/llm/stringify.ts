@@ -3,7 +3,6 @@
 
 import { fenceIndentation } from "./nodes.ts";
 import { BYTE_ORDER_MARK } from "./source.ts";
-import type { Attribute } from "./tokens.ts";
 import type { CodeFenceNode, ContentNode, DocumentNode, Node, TagNode } from "./types.ts";
 import { expectNode, walkContent } from "./walk.ts";
 
@@ -58,13 +57,13 @@ function continuesLine({ type, location }: ContentNode, previous: ContentNode | 
 }
 
 function writeOpener({ tagName, title, attributes, content, unclosed }: TagNode): string {
-  const written = writeAttributes(Object.entries(title === undefined ? { ...attributes } : { ...attributes, title }));
+  const written = writeAttributes({ ...attributes, ...(title !== undefined && { title }) });
   return `<${tagName}${written}${content.length === 0 && !unclosed ? "/>" : ">"}`;
 }
 
 /** Each with a space before it. */
-export function writeAttributes(attributes: readonly Attribute[]): string {
-  return attributes
+export function writeAttributes(attributes: Record<string, string>): string {
+  return Object.entries(attributes)
     .map(([name, value]) => {
       // Only a badly quoted tag has such a name, and only without a value does it read back the same.
       if (value === "" && !/^[\p{L}\d_:.-]+$/u.test(name)) return ` ${name}`;

@@ -7,14 +7,12 @@ import type { Source } from "./source.ts";
 
 export const grammar = new Grammar("tree-sitter-dsel/llm", embedded);
 
-export type Attribute = [name: string, value: string];
-
 export interface TagToken extends OffsetRange {
   /** An opener may begin a section. A literal is a start tag that may not: in lower case, or in mid-line. */
   kind: "opener" | "literal" | "closer";
   name: string;
   closesItself: boolean;
-  attributes: Attribute[] | undefined;
+  attributes: Record<string, string> | undefined;
   /** Where the attributes are, if they are badly quoted. */
   malformed: OffsetRange | undefined;
   /** The other end of the section, once `pair` has found it. */
@@ -38,35 +36,50 @@ const LITERAL_NAME = /[^\s/>]+/y;
 const FRONT_MATTER_START = /[ \t\r\n]*---[ \t]*(?:\r\n?|\n)(?=#|[\w-]+:)/y;
 const FRONT_MATTER_END = /^(?:(---)[ \t]*$|<[A-Z])/gm;
 
+/** A small tree stays in the processor's cache, which makes the parse a third faster, and bounds the WASM memory. */
+export const WINDOW_LENGTH = 8192;
+/** No token reaches over the start of such a line, or is cut differently for what came before it. */
+const WINDOW_BOUNDARY = /[\r\n](?=[ \t]*[<`~])/g;
+
 export function readTokens(source: Source): Token[] {
   const { text } = source;
-  const leaves = grammar.readLeaves(text);
-  const { types } = grammar.language;
-  const bodyStart = skipFrontMatter(source);
   const tokens: Token[] = [];
+  for (let start = skipFrontMatter(source); start < text.length; ) {
+    WINDOW_BOUNDARY.lastIndex = start + WINDOW_LENGTH;
+    const end = WINDOW_BOUNDARY.exec(text)?.index ?? text.length;
+    readWindow(source, start, end, tokens);
+    start = end;
+  }
+  return tokens;
+}
+
+function readWindow(source: Source, from: number, to: number, tokens: Token[]): void {
+  const { text } = source;
+  const leaves = grammar.readLeaves(text.slice(from, to));
+  const { types } = grammar.language;
   // The grammar puts the parts of a tag or a marker straight after its first token.
   let tag!: TagToken;
   let marker!: Marker;
+  let attributeName = "";
 
   for (let index = 0; index < leaves.count; index++) {
-    const start = leaves.start(index);
-    const end = leaves.end(index);
+    const start = from + leaves.start(index);
+    const end = from + leaves.end(index);
     const type = types[leaves.type(index)];
     switch (type) {
       case "tag_open":
         tag = tagToken("opener", text.slice(start + 1, end), start, end);
         tokens.push(tag);
         break;
+      case "attribute_name":
+        attributeName = text.slice(start, end);
+        break;
       case "attribute_value":
-        tag.attributes ??= [];
-        tag.attributes.push([
-          text.slice(leaves.start(index - 2), leaves.end(index - 2)),
-          source.slice(start + 1, end - 1),
-        ]);
+        addAttribute(tag, attributeName, source.slice(start + 1, end - 1));
         break;
       case "malformed_attributes":
         tag.malformed = { start, end };
-        tag.attributes = guessAttributes(text.slice(start, end));
+        guessAttributes(tag, text.slice(start, end));
         break;
       case ">":
       case "/>":
@@ -91,7 +104,6 @@ export function readTokens(source: Source): Token[] {
         marker.end = end;
     }
   }
-  return bodyStart === 0 ? tokens : tokens.filter(({ start }) => start >= bodyStart);
 }
 
 function tagToken(kind: TagToken["kind"], name: string, start: number, end: number): TagToken {
@@ -120,14 +132,19 @@ function literalToken(text: string, start: number, end: number): TagToken {
   return token;
 }
 
+function addAttribute(tag: TagToken, name: string, value: string): void {
+  tag.attributes ??= {};
+  if (name !== "__proto__") tag.attributes[name] = value;
+  else Object.defineProperty(tag.attributes, name, { value, enumerable: true, writable: true, configurable: true });
+}
+
 /** A badly quoted value runs up to the next `name=`. Words before the first are a name with an empty value. */
-function guessAttributes(written: string): Attribute[] {
+function guessAttributes(tag: TagToken, written: string): void {
   const [words, ...parts] = written.split(/[ \t]([\w:.-]+)[ \t]*=/);
-  const attributes: Attribute[] = words.trim() ? [[words.trim(), ""]] : [];
+  if (words.trim()) addAttribute(tag, words.trim(), "");
   for (let at = 0; at < parts.length; at += 2) {
-    attributes.push([parts[at], parts[at + 1].trim().replace(/^["'“‘]|["'”’]$/g, "")]);
+    addAttribute(tag, parts[at], parts[at + 1].trim().replace(/^["'“‘]|["'”’]$/g, ""));
   }
-  return attributes;
 }
 
 /** Where the front matter ends, or 0. */

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LineIndex } from "../../bindings/core/position.ts";
 import { parse, parseCst, stringify } from "../../bindings/llm/ready.ts";
+import { WINDOW_LENGTH } from "../../bindings/llm/tokens.ts";
 import { assertProperty } from "../support/property.ts";
 import { descendants, read, withoutLocations } from "./support.ts";
 
@@ -79,6 +80,16 @@ test("CRLF, a byte-order mark and the last newline change nothing but offsets", 
     const bare = text.replace(/\n+$/, "");
     expect(without(["end", "fix"], `${bare}\n`)).toBe(without(["end", "fix"], bare));
   });
+});
+
+test("where Tree-sitter's window ends changes nothing", () => {
+  const after = (length, text) => withoutLocations(parse(`<Z>${"z".repeat(length)}</Z>\n${text}`).ast.content.slice(1));
+  assertProperty(
+    fc.property(soup, fc.nat(60), (text, shift) => {
+      expect(after(WINDOW_LENGTH - shift, text)).toEqual(after(0, text));
+    }),
+    RUNS,
+  );
 });
 
 // Documents written from a model, so that the tree to expect is known without parsing.

@@ -49,6 +49,7 @@ static inline bool is_in_attribute_name(int32_t c) { return is_in_name(c) || c =
 static inline bool is_bullet(int32_t c) { return c == '-' || c == '*' || c == '+'; }
 static inline bool is_in_bullet(int32_t c) { return is_bullet(c) || is_digit(c) || c == '.' || c == ')'; }
 static inline bool is_fence_character(int32_t c) { return c == '`' || c == '~'; }
+static inline bool may_begin_block(int32_t c) { return c == '<' || is_fence_character(c); }
 
 // Moving on
 
@@ -81,10 +82,11 @@ static uint32_t take_run(TSLexer *lexer, int32_t c) {
 static bool take_inline_code(TSLexer *lexer, uint32_t backticks) {
   uint32_t past_bracket = 0;
   while (!at_line_end(lexer) && past_bracket < MAX_INLINE_CODE_LOOKAHEAD) {
-    if (lexer->lookahead == '<' && past_bracket == 0) lexer->mark_end(lexer);
-    if (lexer->lookahead == '<' || past_bracket > 0) past_bracket++;
-    if (lexer->lookahead != '`') advance(lexer);
-    else if (take_run(lexer, '`') == backticks) return true;
+    int32_t c = lexer->lookahead;
+    if (c == '<' && past_bracket == 0) lexer->mark_end(lexer);
+    uint32_t length = c == '`' ? take_run(lexer, c) : take(lexer, c);
+    if (c == '`' && length == backticks) return true;
+    if (c == '<' || past_bracket > 0) past_bracket += length;
   }
   return past_bracket == 0;
 }
@@ -122,7 +124,7 @@ static Token scan_text(Scanner *scanner, TSLexer *lexer, bool at_line_start) {
     }
     if (!take_line(lexer)) return TEXT;
     take_while(lexer, is_space);
-    if (at_end(lexer) || lexer->lookahead == '<' || is_fence_character(lexer->lookahead)) return TEXT;
+    if (at_end(lexer) || may_begin_block(lexer->lookahead)) return TEXT;
   }
 }
 
@@ -165,7 +167,8 @@ static inline bool step_while(TagReader *reader, bool (*test)(int32_t)) {
   return took_any;
 }
 
-// A value may span lines, but never hides a fence marker.
+// A value may span lines, but never hides a line that may begin a tag or a fence. So a parse can start afresh at such a
+// line, which bindings/llm relies on.
 static bool step_over_value(TagReader *reader) {
   TSLexer *lexer = reader->lexer;
   int32_t quote = lexer->lookahead;
@@ -174,7 +177,7 @@ static bool step_over_value(TagReader *reader) {
     if (at_end(lexer)) return false;
     if (is_line_break(lexer->lookahead)) {
       step_while(reader, is_space);
-      if (is_fence_character(lexer->lookahead)) return false;
+      if (may_begin_block(lexer->lookahead)) return false;
     } else {
       step(reader);
     }
