@@ -72,8 +72,16 @@ export function tooDeep(source: Source, opener: TagToken, maxDepth: number): Par
   return error(source, "TOO_DEEP", opener, message);
 }
 
-export function tooLong(source: Source, maxLength: number): ParseError {
-  const { length } = source.text;
-  const message = `The input has ${length} characters, more than the limit of ${maxLength}. Raise maxLength to read it.`;
-  return error(source, "TOO_LONG", { start: source.start, end: length }, message);
+/** Takes no `Source`, whose index of lines is itself too much for such an input. */
+export function tooLong(input: string, filename: string | undefined, maxLength: number): ParseError {
+  const { length } = input;
+  let line = 1;
+  let lineStart = 0;
+  for (const lineBreak = /\r\n?|\n/g; lineBreak.test(input); line++) lineStart = lineBreak.lastIndex;
+  const end = { offset: length, line, column: length - lineStart + 1 };
+  return {
+    code: "TOO_LONG",
+    message: `The input has ${length} characters, more than the limit of ${maxLength}. Raise maxLength to read it.`,
+    location: { start: { offset: 0, line: 1, column: 1 }, end, ...(filename !== undefined && { source: filename }) },
+  };
 }

@@ -1,9 +1,9 @@
-// Makes Tag, Text and CodeFence nodes. A line that holds only markup gives up its line break; all else is kept.
+// Makes the nodes. A line that holds only markup gives up its line break; all else is kept.
 
 import type { Fence } from "./pair.ts";
 import type { Source } from "./source.ts";
 import type { TagToken, Token } from "./tokens.ts";
-import type { CodeFenceNode, ContentNode, TagNode, TextNode } from "./types.ts";
+import type { CodeFenceNode, ContentNode, ErrorNode, ParseError, TagNode, TextNode } from "./types.ts";
 
 /** What may stand before a fence's marker, and so counts as the indentation of its code: blanks and a list's bullet. */
 const FENCE_INDENTATION = /[ \t]*(?:[-*+.)\d]+[ \t]+)?/y;
@@ -47,6 +47,10 @@ export function tagNode(source: Source, opener: TagToken, children: readonly Con
 
 export function textNode(source: Source, content: string, start: number, end: number): TextNode {
   return { type: "Text", content, location: source.locate(start, end) };
+}
+
+export function errorNode({ message, location }: ParseError, content: string): ErrorNode {
+  return { type: "Error", message, content, location };
 }
 
 function endOfContent(source: Source, closing: Token | undefined): number {

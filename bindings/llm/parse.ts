@@ -1,10 +1,11 @@
 import { describeValue, expectLimit, expectString } from "../core/arguments.ts";
 import { tooLong } from "./errors.ts";
+import { errorNode } from "./nodes.ts";
 import { pair } from "./pair.ts";
 import { nestSections } from "./sections.ts";
 import { Source } from "./source.ts";
 import { grammar, readTokens } from "./tokens.ts";
-import { errorNode, readTopLevel } from "./top-level.ts";
+import { readTopLevel } from "./top-level.ts";
 import type { ContentNode, DocumentNode, ParseError, ParseOptions, ParseResult } from "./types.ts";
 
 /** Far past any real document, and shallow enough for `JSON.stringify` and a caller's recursion. */
@@ -23,11 +24,11 @@ export function parse(input: string, options: ParseOptions = {}): ParseResult {
   const maxLength = expectLimit("maxLength", options.maxLength ?? DEFAULT_MAX_LENGTH);
   grammar.expectLoaded();
 
-  const source = new Source(input, options.filename);
   if (input.length > maxLength) {
-    const error = tooLong(source, maxLength);
-    return { ast: documentNode([errorNode(source, error)]), errors: [error] };
+    const error = tooLong(input, options.filename, maxLength);
+    return { ast: documentNode([errorNode(error, input)]), errors: [error] };
   }
+  const source = new Source(input, options.filename);
   const errors: ParseError[] = [];
   const items = nestSections(pair(readTokens(source), source), source, maxDepth, errors);
   const ast = documentNode(readTopLevel(items, source, errors));

@@ -1,11 +1,11 @@
 // Outside every section the rules are strict: a tag that cannot be a section is an Error node, and the rest is prose.
 
 import { misplacedTag, strayCloser } from "./errors.ts";
-import { textNode } from "./nodes.ts";
+import { errorNode, textNode } from "./nodes.ts";
 import type { TopLevelItem } from "./sections.ts";
 import type { Source } from "./source.ts";
 import type { TagToken } from "./tokens.ts";
-import type { ContentNode, ErrorNode, ParseError } from "./types.ts";
+import type { ContentNode, ParseError } from "./types.ts";
 
 export function readTopLevel(items: readonly TopLevelItem[], source: Source, errors: ParseError[]): ContentNode[] {
   const closers = pairLiterals(items);
@@ -24,7 +24,7 @@ export function readTopLevel(items: readonly TopLevelItem[], source: Source, err
       const error = item.start < readTo ? undefined : judge(item, closers.get(item), source);
       if (!error) continue;
       errors.push(error);
-      node = errorNode(source, error);
+      node = errorNode(error, source.slice(error.location.start.offset, error.location.end.offset));
     }
     addProse(node.location.start.offset);
     content.push(node);
@@ -32,10 +32,6 @@ export function readTopLevel(items: readonly TopLevelItem[], source: Source, err
   }
   addProse(source.text.length);
   return content;
-}
-
-export function errorNode(source: Source, { message, location }: ParseError): ErrorNode {
-  return { type: "Error", message, content: source.slice(location.start.offset, location.end.offset), location };
 }
 
 interface LiteralEnd {
