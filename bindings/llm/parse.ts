@@ -10,7 +10,7 @@ import type { ContentNode, DocumentNode, ParseError, ParseOptions, ParseResult }
 
 /** Far past any real document, and shallow enough for `JSON.stringify` and a caller's recursion. */
 const DEFAULT_MAX_DEPTH = 1000;
-/** Over two million tokens of a language model. The densest text of this length still fits Node's default heap. */
+/** Over two million tokens of a language model. The densest text of this length still fits a heap of 4 GB. */
 const DEFAULT_MAX_LENGTH = 10_000_000;
 
 /** Reads a .llm document. It never throws on a string: a fault gives an error, and its text stays in the tree. */
