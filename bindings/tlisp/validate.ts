@@ -9,7 +9,8 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 /** Whether a value is a tree of `{ name, children, meta? }`. The reason gives the path to the first fault. */
 export function validateD3(node: unknown): Validation {
   const path: { node: D3Node; nextIndex: number }[] = [];
-  const ancestors = new Set<unknown>();
+  // A subtree that stands in several places is checked once.
+  const states = new Map<unknown, "open" | "valid">();
   const fail = (problem: string): Validation => {
     const steps = path.map(({ nextIndex }) => `.children[${nextIndex - 1}]`).join("");
     return { ok: false, reason: `root${steps}${problem}` };
@@ -17,15 +18,16 @@ export function validateD3(node: unknown): Validation {
 
   try {
     for (let value = node; ; ) {
-      const problem = ancestors.has(value) ? " is its own ancestor" : findProblem(value);
+      const state = states.get(value);
+      const problem = state === "open" ? " is its own ancestor" : findProblem(value);
       if (problem) return fail(problem);
-      if ((value as D3Node).children.length > 0) {
-        ancestors.add(value);
+      if (!state && (value as D3Node).children.length > 0) {
+        states.set(value, "open");
         path.push({ node: value as D3Node, nextIndex: 0 });
       }
       let level = path.at(-1);
       for (; level && level.nextIndex >= level.node.children.length; level = path.at(-1)) {
-        ancestors.delete(level.node);
+        states.set(level.node, "valid");
         path.pop();
       }
       if (!level) return { ok: true };
