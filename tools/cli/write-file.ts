@@ -5,8 +5,14 @@ import { encodeText } from "../../bindings/core/decode.ts";
 import { fileError, type Input } from "./inputs.ts";
 
 /** Replaces an input's file with `text`, in the encoding that it was read in. */
-export function rewriteInput(input: Input, text: string): Promise<void> {
-  return writeFileAtomically(input.path, encodeText(text, input));
+export async function rewriteInput(input: Input, text: string): Promise<void> {
+  let bytes: Uint8Array;
+  try {
+    bytes = (input.support.encode ?? encodeText)(text, input);
+  } catch (error) {
+    throw fileError("write", input.name, error);
+  }
+  await writeFileAtomically(input.path, bytes);
 }
 
 /**

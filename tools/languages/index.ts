@@ -4,6 +4,7 @@ export const LANGUAGES: readonly Language[] = [
   { name: "dsel", extensions: [".dsel"], load: async () => (await import("./dsel.ts")).load() },
   { name: "tlisp", extensions: [".tlisp"], load: async () => (await import("./tlisp.ts")).load() },
   { name: "llm", extensions: [".llm"], load: async () => (await import("./llm.ts")).load() },
+  { name: "xml", extensions: [".xml"], load: async () => (await import("./xml.ts")).load() },
 ];
 
 export const DEFAULT_LANGUAGE = LANGUAGES[0];

@@ -32,6 +32,8 @@ export interface LanguageSupport {
   modes?: readonly string[];
   /** For a format whose files declare their encoding. Throws an `EncodingError`. */
   decode?(bytes: Uint8Array): DecodedText;
+  /** The way back, for a changed text. Throws an `EncodingError`. */
+  encode?(text: string, original: DecodedText): Uint8Array;
   /** These two are for formats with a Tree-sitter grammar. */
   highlight?(text: string): Highlight[];
   cst?(text: string): CstNode[];

@@ -7,5 +7,6 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Promise
   { name: "fix", summary: "Repair the faults that have a fix", load: () => import("./fix.ts") },
   { name: "fmt", summary: "Lay DSEL out in its canonical way", load: () => import("./fmt.ts") },
   { name: "highlight", summary: "Print a file in colour, or as HTML", load: () => import("./highlight.ts") },
+  { name: "extract", summary: "Take tags out of a model's reply, as JSON", load: () => import("./extract.ts") },
   { name: "lsp", summary: "Run the language server", load: () => import("./lsp.ts") },
 ];
