@@ -1,0 +1,175 @@
+// The package as a new user gets it: installed outside the checkout.
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build as esbuild } from "esbuild";
+import { preview, build as vite } from "vite";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { launchBrowser, watchErrors } from "./support/browser.ts";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const TOOLS = fileURLToPath(new URL("node_modules/.bin/", import.meta.url));
+
+const scratch = mkdtempSync(join(tmpdir(), "dsel-package-"));
+const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
+const packed = join(scratch, "packed");
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+
+function install(folder, source) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  run(folder, "npm", "install", source);
+}
+
+function node(folder, file, program) {
+  writeFileSync(join(folder, file), program);
+  return run(folder, process.execPath, file).trim();
+}
+
+beforeAll(() => {
+  run(ROOT, "npm", "pack", "--pack-destination", scratch);
+  install(packed, tarball);
+});
+
+describe.each([
+  ["npm pack", packed],
+  ["a git URL", join(scratch, "cloned")],
+])("installed from %s", (source, folder) => {
+  beforeAll(() => {
+    if (source === "a git URL") install(folder, `git+${pathToFileURL(ROOT)}`);
+  }, 900_000);
+
+  test("works by import, with no init", () => {
+    const program = `import { parse } from "tree-sitter-dsel";
+      import tlisp from "tree-sitter-dsel/tlisp";
+      import * as llm from "tree-sitter-dsel/llm";
+      console.log(parse("(-> is_a a b)").ast[0].label, tlisp.d3ToString(tlisp.parseToD3("(a (b))")), llm.parse("<A>x</A>").ast.content[0].tagName);`;
+    expect(node(folder, "use.mjs", program)).toBe("is_a a (b) A");
+  });
+
+  test("works by require, after init; XML needs none", () => {
+    const program = `const dsel = require("tree-sitter-dsel");
+      console.log(require("tree-sitter-dsel/xml").parseXML("<a>x</a>").success);
+      try { dsel.parse("a"); } catch (error) { console.log(/await init/.test(error.message)); }
+      dsel.init().then(() => console.log(dsel.parse("(-> is_a a b)").ast[0].label));`;
+    expect(node(folder, "use.cjs", program)).toBe("true\ntrue\nis_a");
+  });
+
+  test("works as npx dsel", () => {
+    writeFileSync(join(folder, "a.dsel"), "(-> is_a a b)");
+    expect(JSON.parse(run(folder, "npx", "--no", "dsel", "parse", "a.dsel")).ast[0].label).toBe("is_a");
+    expect(run(folder, "npx", "--no", "dsel", "draw", "a.dsel")).toMatch(/^<svg.*is_a/s);
+  });
+});
+
+test("ships the .wasm and the queries for a parser of one's own", () => {
+  const program = `const { readFileSync } = require("node:fs");
+    const { Language, Parser, Query } = require("web-tree-sitter");
+    Parser.init().then(async () => {
+      const language = await Language.load(require.resolve("tree-sitter-dsel/tree-sitter-dsel.wasm"));
+      const query = new Query(language, readFileSync(require.resolve("tree-sitter-dsel/queries/highlights.scm"), "utf8"));
+      console.log(query.captures(new Parser().setLanguage(language).parse("a").rootNode)[0].name);
+    });`;
+  expect(node(packed, "own.cjs", program)).toBe("variable");
+});
+
+test("exits quietly when its reader goes away", () => {
+  writeFileSync(join(packed, "big.dsel"), "(a b)\n".repeat(50_000));
+  const pipeline = "set -o pipefail; node_modules/.bin/dsel parse big.dsel | head -c 1";
+  expect(spawnSync("bash", ["-c", pipeline], { cwd: packed, encoding: "utf8" })).toMatchObject({
+    status: 0,
+    stdout: "{",
+    stderr: "",
+  });
+});
+
+test.each([
+  ["", ["dsel"]],
+  ["/tlisp", ["tlisp"]],
+  ["/llm", ["llm"]],
+  ["/xml", []],
+  ["/extract", []],
+])("importing tree-sitter-dsel%s loads the grammars %j and no tool", async (subpath, grammars) => {
+  const { metafile } = await esbuild({
+    stdin: { contents: `export * from "tree-sitter-dsel${subpath}";`, resolveDir: packed },
+    absWorkingDir: packed,
+    bundle: true,
+    format: "esm",
+    metafile: true,
+    write: false,
+  });
+  const files = Object.keys(metafile.inputs).filter((file) => file.startsWith("node_modules/"));
+  const packages = new Set(files.map((file) => file.split("/")[1]));
+  expect(packages).toEqual(new Set(grammars.length > 0 ? [manifest.name, "web-tree-sitter"] : [manifest.name]));
+  // The bundler names the source of each part of a chunk in a comment.
+  const sources = files.flatMap((file) => readFileSync(join(packed, file), "utf8").match(/(?<=#region ).*/g) ?? []);
+  expect(sources.filter((source) => source.startsWith("tools/"))).toEqual([]);
+  expect(sources.flatMap((source) => /generated\/(?!runtime)(\w+)/.exec(source)?.[1] ?? [])).toEqual(grammars);
+});
+
+test("every example program runs", () => {
+  const examples = join(packed, "node_modules", manifest.name, "examples");
+  const programs = readdirSync(examples).filter((file) => /\.m?js$/.test(file));
+  expect(programs.length).toBeGreaterThan(0);
+  for (const program of programs) expect(run(examples, process.execPath, program), program).not.toBe("");
+});
+
+test("publint and arethetypeswrong are clean", () => {
+  expect(run(ROOT, `${TOOLS}publint`, "run", "--strict", tarball)).toContain("All good");
+  expect(run(ROOT, `${TOOLS}attw`, tarball)).toContain("No problems found");
+});
+
+describe("in a browser", () => {
+  const SHOW = 'document.title = parse("(-> is_a a b").diagnostics[0].code;';
+  const page = (script) => `<!doctype html><link rel="icon" href="data:,">${script}`;
+  let browser;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser.close());
+
+  async function expectToParse(outDir) {
+    const server = await preview({
+      root: packed,
+      configFile: false,
+      logLevel: "silent",
+      build: { outDir },
+      preview: { host: "127.0.0.1", port: 0 },
+    });
+    const tab = await browser.newPage();
+    const errors = watchErrors(tab);
+    try {
+      await tab.goto(server.resolvedUrls.local[0]);
+      await expect.poll(() => tab.title(), { timeout: 30_000 }).toBe("MISSING_CLOSE_PAREN");
+    } finally {
+      await server.close();
+      expect(errors).toEqual([]);
+    }
+  }
+
+  test("a Vite build with no configuration", async () => {
+    writeFileSync(join(packed, "main.js"), `import { parse } from "tree-sitter-dsel"; ${SHOW}`);
+    writeFileSync(join(packed, "index.html"), page('<script type="module" src="main.js"></script>'));
+    await vite({ root: packed, configFile: false, logLevel: "silent" });
+    await expectToParse("dist");
+  });
+
+  test.each([
+    ["esm", `import { parse } from "tree-sitter-dsel"; ${SHOW}`],
+    ["iife", `import { init, parse } from "tree-sitter-dsel/deferred"; init().then(() => { ${SHOW} });`],
+  ])("an esbuild bundle as %s", async (format, contents) => {
+    const outfile = join(packed, format, "main.js");
+    await esbuild({ stdin: { contents, resolveDir: packed }, bundle: true, format, outfile, logLevel: "error" });
+    writeFileSync(
+      join(packed, format, "index.html"),
+      page(`<script ${format === "esm" ? 'type="module"' : ""} src="main.js"></script>`),
+    );
+    await expectToParse(format);
+  });
+});
