@@ -10,6 +10,9 @@ import type { Token } from "../scan/token.ts";
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
+/** More names than most vocabularies have, and few enough that a stream of new ones does not grow memory. */
+const MAX_REMEMBERED = 128;
+
 /** The prefix that `xmlns` or `xmlns:p` declares; the default namespace has the empty one. */
 export const declaredPrefix = (attribute: string): string => attribute.slice("xmlns:".length);
 
@@ -17,6 +20,8 @@ export const declaredPrefix = (attribute: string): string => attribute.slice("xm
 export class NamespaceScope {
   /** For each prefix in scope, its URIs from the outermost declaration inwards. */
   readonly #bindings = new Map([["xml", [XML_NAMESPACE]]]);
+  /** Names that were found to be in order under these bindings, with what `#resolve` gave. */
+  readonly #resolved = new Map<string, string>();
   readonly #report: Report;
 
   constructor(report: Report) {
@@ -26,16 +31,13 @@ export class NamespaceScope {
   /** Returns the prefixes that the tag declares, if any, for `leave`. */
   enter(tag: Token): string[] | undefined {
     const prefixes = tag.attributes && this.#declare(tag.attributes, tag);
-    if (tag.value.startsWith("xmlns:")) {
-      this.#complain("XMLNS_PREFIX_RESERVED", "error", tag, "An element may not have the prefix xmlns.");
-    } else {
-      this.#uriOf(tag.value, tag);
-    }
+    if (!this.#resolved.has(tag.value)) this.#checkElementName(tag);
     if (tag.attributes) this.#checkAttributes(tag.attributes, tag);
     return prefixes;
   }
 
   leave(prefixes: string[]): void {
+    this.#resolved.clear();
     for (const prefix of prefixes) {
       const uris = this.#bindings.get(prefix) as string[];
       uris.pop();
@@ -45,8 +47,10 @@ export class NamespaceScope {
 
   #declare(attributes: Map<string, string>, tag: Token): string[] | undefined {
     let prefixes: string[] | undefined;
-    for (const [name, uri] of attributes) {
+    for (const name of attributes.keys()) {
       if (!isNamespaceDeclaration(name)) continue;
+      this.#resolved.clear();
+      const uri = attributes.get(name) as string;
       const prefix = declaredPrefix(name);
       if (name === "xmlns" || this.#isQualifiedName(name, tag)) this.#checkDeclaration(prefix, uri, tag);
       const uris = this.#bindings.get(prefix);
@@ -70,13 +74,22 @@ export class NamespaceScope {
     }
   }
 
+  #checkElementName(tag: Token): void {
+    if (!tag.value.startsWith("xmlns:")) this.#resolve(tag.value, tag);
+    else this.#complain("XMLNS_PREFIX_RESERVED", "error", tag, "An element may not have the prefix xmlns.");
+  }
+
   #checkAttributes(attributes: Map<string, string>, tag: Token): void {
+    let first: string | undefined;
     let seen: Set<string> | undefined;
     for (const name of attributes.keys()) {
-      const uri = isNamespaceDeclaration(name) ? undefined : this.#uriOf(name, tag);
-      if (uri === undefined || attributes.size === 1) continue;
-      const expanded = `${name.slice(name.indexOf(":"))} ${uri}`;
-      seen ??= new Set();
+      const expanded = isNamespaceDeclaration(name) ? "" : (this.#resolved.get(name) ?? this.#resolve(name, tag));
+      if (expanded === "") continue;
+      if (first === undefined) {
+        first = expanded;
+        continue;
+      }
+      seen ??= new Set([first]);
       if (seen.has(expanded)) {
         this.#complain("DUPLICATE_ATTRIBUTE", "slip", tag, `${clip(name)} repeats an attribute under another prefix.`);
       }
@@ -84,14 +97,22 @@ export class NamespaceScope {
     }
   }
 
-  /** The URI of a name's prefix, if it has one that is in order. */
-  #uriOf(name: string, tag: Token): string | undefined {
+  /** The local name and its URI as one string, or "" if the name has no prefix or a faulty one. */
+  #resolve(name: string, tag: Token): string {
     const colon = name.indexOf(":");
-    if (colon === -1 || !this.#isQualifiedName(name, tag)) return undefined;
-    const uri = this.#bindings.get(name.slice(0, colon))?.at(-1);
-    if (uri === undefined)
-      this.#complain("UNDEFINED_PREFIX", "slip", tag, `The prefix of ${clip(name)} is not declared.`);
-    return uri;
+    let expanded = "";
+    if (colon !== -1) {
+      if (!this.#isQualifiedName(name, tag)) return "";
+      const uri = this.#bindings.get(name.slice(0, colon))?.at(-1);
+      if (uri === undefined) {
+        this.#complain("UNDEFINED_PREFIX", "slip", tag, `The prefix of ${clip(name)} is not declared.`);
+        return "";
+      }
+      expanded = `${name.slice(colon)} ${uri}`;
+    }
+    if (this.#resolved.size === MAX_REMEMBERED) this.#resolved.clear();
+    this.#resolved.set(name, expanded);
+    return expanded;
   }
 
   /** For a name that has a colon. */
