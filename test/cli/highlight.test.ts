@@ -59,3 +59,8 @@ test("--html loses no character of any text", () => {
     ),
   );
 });
+
+test("XML is refused, since it has no grammar", async () => {
+  const { code, stderr } = await dsel(["highlight", "--lang", "xml", "-"], { stdin: "<a/>" });
+  expect([code, stderr]).toEqual([2, expect.stringContaining("no Tree-sitter grammar")]);
+});

@@ -256,6 +256,7 @@ describe("hover", () => {
 describe("other formats", () => {
   test.each([
     ["tlisp", crlf("(a 🟦", "(b)"), "MISSING_CLOSE_PAREN", crlf("(a 🟦)", "(b)")],
+    ["xml", crlf("<a>", "<b>🟦</a>"), "MISMATCHED_TAG", crlf("<a>", "<b>🟦</b></a>")],
     ["llm", crlf("🟦", "<Task title=🟦>", "</Task>"), "UNQUOTED_ATTRIBUTE", crlf("🟦", '<Task title="🟦">', "</Task>")],
   ])(".%s gets diagnostics and fixes, and no DSEL feature", async (extension, text, code, fixed) => {
     const file = server.open(text, extension, "plaintext");

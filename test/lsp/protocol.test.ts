@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { ErrorCodes } from "vscode-languageserver";
 import { parse } from "../../bindings/dsel/ready.ts";
 import { soup } from "../dsel/support.ts";
@@ -108,6 +108,20 @@ test.each([
   await expectStillServing();
 });
 
+test.each(["no header\r\n\r\n", "Content-Length: many\r\n\r\n"])(
+  "the header %j does not stop the server",
+  async (header) => {
+    server.stdin.write(header);
+    const { uri } = server.open("(a -> b)");
+    // The reader stops at a bad header, and takes up what came with it when more arrives.
+    await vi.waitUntil(
+      () => server.connection.sendNotification("$/more").then(() => server.published.has(uri)),
+      30_000,
+    );
+    expect(server.published.get(uri).diagnostics).toHaveLength(1);
+  },
+);
+
 test("a malformed change leaves the document as it was", async () => {
   const file = server.open("(a  b)");
   for (const change of [null, { text: 7 }, { range: {}, text: "(" }]) {
@@ -128,4 +142,11 @@ test("initialization options are used, a wrong one draws a warning, and a clean 
   expect(file.apply(await file.request("formatting"))).toBe("(a\n  b\n  c)\n");
   expect(other.warnings).toEqual([expect.stringContaining("the mode option is ignored")]);
   expect(await other.stop()).toBe(0);
+});
+
+test("the mode option decides how XML is judged", async () => {
+  const strict = await startServer({ initializationOptions: { mode: "strict" } });
+  expect(await server.open("<a>1 & 2</a>", "xml").diagnostics()).toMatchObject([{ severity: 2 }]);
+  expect(await strict.open("<a>1 & 2</a>", "xml").diagnostics()).toMatchObject([{ severity: 1 }]);
+  await strict.stop();
 });

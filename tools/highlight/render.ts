@@ -39,6 +39,7 @@ export function* renderHtml(source: string, highlights: readonly Highlight[], ti
 <meta name="color-scheme" content="light dark">
 <title>${escapeHtml(title)}</title>
 <style>
+.dsel-error { text-decoration: underline wavy }
 ${colourRules("light")}
 @media (prefers-color-scheme: dark) {
 ${colourRules("dark")}

@@ -11,11 +11,10 @@ import {
   parseArguments,
   UsageError,
 } from "../command.ts";
-import { unifiedDiff } from "../diff.ts";
-import { forEachInput, type Input, STANDARD_INPUT } from "../inputs.ts";
+import { forEachInput, type Input } from "../inputs.ts";
 import { escapeControls } from "../output.ts";
 import { writeReport } from "../report.ts";
-import { rewriteInput } from "../write-file.ts";
+import { deliveryFor, REWRITE_FLAGS, REWRITE_HELP } from "../rewrite.ts";
 
 export const help = `Usage: dsel fmt [options] FILE...
 
@@ -23,23 +22,20 @@ Prints DSEL in its canonical layout, with its comments and blank-line groups. A 
 FILE may be a folder, or - for standard input.
 
   --check               List the files that are not formatted, and exit with 1 if there are any
-  --diff                Print the change as a unified diff
-  --write               Replace each file, keeping its encoding, line ends and mode
+${REWRITE_HELP}
   --width N             Columns in a line (default: 80)
   --lang dsel           Take the files as DSEL whatever their extension
 `;
 
 export async function run(args: string[], io: Io): Promise<ExitCode> {
   const { values, positionals } = parseArguments(args, {
+    ...REWRITE_FLAGS,
     check: { type: "boolean" },
-    diff: { type: "boolean" },
-    write: { type: "boolean" },
     width: { type: "string" },
     lang: { type: "string" },
   });
   expectAtMostOne(values, "check", "write");
-  if (values.write && positionals.includes(STANDARD_INPUT))
-    throw new UsageError("--write needs a file, not standard input.");
+  const deliver = deliveryFor(values, positionals, io, "Formatted");
   if (values.lang !== undefined) expectChoice("--lang", values.lang, [DSEL.name]);
   const lineWidth = readWidth(values.width);
 
@@ -48,19 +44,10 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
     const text = await formatOrExplain(input, lineWidth, io);
     if (text === undefined) return Exit.faultsInInput;
 
-    const name = escapeControls(input.name);
-    const isChanged = text !== input.text;
-    if (values.diff) await io.stdout.write(unifiedDiff(io.stdout, input.name, input.text, text));
-    else if (values.check && isChanged) await io.stdout.write(`${name} is not formatted\n`);
-    else if (!values.check && !values.write) {
-      const shown = io.stdout.documentText(text);
-      await io.stdout.write(isOnlyInput ? shown : `==> ${name} <==\n${shown}\n`);
-    }
-    if (values.write && isChanged) {
-      await rewriteInput(input, text);
-      await io.stderr.write(`Formatted ${name}\n`);
-    }
-    return values.check && isChanged ? Exit.faultsInInput : Exit.ok;
+    const failsCheck = values.check && text !== input.text;
+    if (!values.check || values.diff) await deliver(input, text, isOnlyInput);
+    else if (failsCheck) await io.stdout.write(`${escapeControls(input.name)} is not formatted\n`);
+    return failsCheck ? Exit.faultsInInput : Exit.ok;
   });
 }
 
