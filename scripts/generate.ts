@@ -85,7 +85,7 @@ function updateEmbedding(name: string, wasm: string, queryFolder?: string): void
 
 for (const { name, path } of manifest.grammars) {
   const folder = join(ROOT, path);
-  const wasm = join(folder, `tree-sitter-${name}.wasm`);
+  const wasm = join(ROOT, `tree-sitter-${name}.wasm`);
   updateParser(folder);
   updateWasm(name, folder, wasm);
   updateEmbedding(name, wasm, join(folder, "queries"));

@@ -13,6 +13,11 @@ export function expectString(name: string, value: unknown): asserts value is str
   if (typeof value !== "string") throw new TypeError(`${name} must be a string, but got ${describeValue(value)}.`);
 }
 
+export function expectObject(name: string, value: unknown): asserts value is object {
+  if (typeof value === "object" && value !== null) return;
+  throw new TypeError(`${name} must be an object, but got ${describeValue(value)}.`);
+}
+
 /** Accepts a whole number from 0, or Infinity. */
 export function expectLimit(name: string, value: unknown): number {
   if (typeof value === "number" && value >= 0 && (Number.isInteger(value) || value === Infinity)) return value;

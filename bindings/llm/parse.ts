@@ -1,4 +1,4 @@
-import { describeValue, expectLimit, expectString } from "../core/arguments.ts";
+import { expectLimit, expectObject, expectString } from "../core/arguments.ts";
 import { tooLong } from "./errors.ts";
 import { errorNode } from "./nodes.ts";
 import { pair } from "./pair.ts";
@@ -16,9 +16,7 @@ const DEFAULT_MAX_LENGTH = 10_000_000;
 /** Reads a .llm document. It never throws on a string: a fault gives an error, and its text stays in the tree. */
 export function parse(input: string, options: ParseOptions = {}): ParseResult {
   expectString("input", input);
-  if (typeof options !== "object" || options === null) {
-    throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
-  }
+  expectObject("options", options);
   if (options.filename !== undefined) expectString("filename", options.filename);
   const maxDepth = expectLimit("maxDepth", options.maxDepth ?? DEFAULT_MAX_DEPTH);
   const maxLength = expectLimit("maxLength", options.maxLength ?? DEFAULT_MAX_LENGTH);

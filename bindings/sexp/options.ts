@@ -1,4 +1,4 @@
-import { describeValue, expectLimit, expectOneOf } from "../core/arguments.ts";
+import { expectLimit, expectObject, expectOneOf } from "../core/arguments.ts";
 
 export interface RecoveryOptions {
   /**
@@ -23,9 +23,7 @@ export function resolveRecoveryOptions(
   options: Partial<RecoveryOptions>,
   defaultMaxRecoveries: number,
 ): RecoveryOptions {
-  if (typeof options !== "object" || options === null) {
-    throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
-  }
+  expectObject("options", options);
   return {
     recoverParentheses: expectOneOf("recoverParentheses", options.recoverParentheses ?? true, [true, false, "layout"]),
     maxRecoveries: expectLimit("maxRecoveries", options.maxRecoveries ?? defaultMaxRecoveries),

@@ -30,8 +30,8 @@ const editorQueries = ["neovim/queries", "helix/queries", "zed/languages", "emac
 const languages = {};
 beforeAll(async () => {
   await Parser.init();
-  for (const { name, path } of manifest.grammars) {
-    languages[name] = await Language.load(readFileSync(join(ROOT, path, `tree-sitter-${name}.wasm`)));
+  for (const { name } of manifest.grammars) {
+    languages[name] = await Language.load(readFileSync(join(ROOT, `tree-sitter-${name}.wasm`)));
   }
 });
 
