@@ -10,8 +10,8 @@ import { preview, build as vite } from "vite";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { launchBrowser, watchErrors } from "./support/browser.ts";
+import { ROOT } from "./support/build.ts";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TOOLS = fileURLToPath(new URL("node_modules/.bin/", import.meta.url));
 
 const scratch = mkdtempSync(join(tmpdir(), "dsel-package-"));

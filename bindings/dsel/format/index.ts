@@ -1,4 +1,4 @@
-import { describeValue, expectLimit, expectString } from "../../core/arguments.ts";
+import { expectLimit, expectObject, expectString } from "../../core/arguments.ts";
 import { LineIndex } from "../../core/position.ts";
 import { readTree } from "../../sexp/reader.ts";
 import { dsel } from "../dialect.ts";
@@ -26,9 +26,7 @@ const STRICT = resolveOptions({ mode: "strict", recoverParentheses: "layout" });
  */
 export function format(text: string, options: FormatOptions = {}): string {
   expectString("text", text);
-  if (typeof options !== "object" || options === null) {
-    throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
-  }
+  expectObject("options", options);
   const lineWidth = expectLimit("lineWidth", options.lineWidth ?? DEFAULT_LINE_WIDTH);
   const source = new LineIndex(text);
   const tree = readTree<Thing>(dsel, source, STRICT);

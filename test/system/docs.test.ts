@@ -1,0 +1,83 @@
+// Runs the manual's examples against the built package.
+
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { ROOT } from "./support/build.ts";
+
+const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((file) => `docs/${file}`)].filter((page) =>
+  page.endsWith(".md"),
+);
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+
+function blocksIn(...languages) {
+  return PAGES.flatMap((page) =>
+    [...read(page).matchAll(/^```(\w+)\n(.*?)^```$/gms)]
+      .filter(([, language]) => languages.includes(language))
+      .map(([, language, code], index) => ({ page, number: index + 1, language, code })),
+  );
+}
+
+/** `expression; // value`, where the comment starts with a literal, is a claim to check. */
+const CLAIM = /^(?!const |let )(\S.*); \/\/ (true|false|\d+|"(?:[^"\\]|\\.)*"|[[{].*[\]}])(?::.*)?$/gm;
+
+const needsPage = ({ code }) => code.includes("document.body");
+
+test.each(blocksIn("js", "cjs").filter((block) => !needsPage(block)))(
+  "$page, program $number",
+  ({ language, code }) => {
+    const program = code.replace(CLAIM, 'process.getBuiltinModule("assert").deepEqual($1, $2);');
+    const inputType = `--input-type=${language === "cjs" ? "commonjs" : "module"}`;
+    const { status, stderr } = spawnSync(process.execPath, [inputType], {
+      cwd: ROOT,
+      input: program,
+      encoding: "utf8",
+    });
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  },
+);
+
+const scratch = mkdtempSync(join(tmpdir(), "dsel-docs-"));
+cpSync(join(ROOT, "examples"), join(scratch, "examples"), { recursive: true });
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function shell(command) {
+  const script = `dsel() { node "$DSEL" "$@"; }\n${command}`;
+  const env = { ...process.env, DSEL: join(ROOT, "dist/tools/cli/main.js") };
+  return spawnSync("bash", ["-c", script], { cwd: scratch, env, encoding: "utf8" });
+}
+
+const finishes = (command) => !/--watch|playground/.test(command);
+const commands = blocksIn("sh").flatMap(({ code }) => code.match(/^dsel .*examples\/.*/gm) ?? []);
+
+test.each(commands.filter(finishes))("%s", (command) => {
+  expect(shell(command)).toMatchObject({ status: 0 });
+});
+
+test.each(blocksIn("console"))("$page, terminal session $number", ({ code }) => {
+  const [, command, output] = /^\$ (.*?)\n(.*)/s.exec(code);
+  expect(shell(command).stdout).toBe(output);
+});
+
+test("the README shows the example that its picture is of", () => {
+  expect(read("README.md")).toContain(read("examples/shapes.dsel"));
+});
+
+test.each(PAGES)("every link in %s leads to a file and a heading", (page) => {
+  const anchors = (path) =>
+    read(path)
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .replace(/^#+ |[^\w -]/g, "")
+          .toLowerCase()
+          .replaceAll(" ", "-"),
+      );
+  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(join(ROOT, target)) || (anchor && !anchors(target).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
