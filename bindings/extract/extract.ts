@@ -32,7 +32,9 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
   const policy = readPolicy(options);
   const { rawTags, startsInside } = options;
   const { document, errors } = new Reader(resolveOptions({ rawTags, startsInside }, SETTINGS)).end(text);
-  if (errors.length > 0 && !policy.recover) throw formatError(errors[0], text, document);
+  // A `<?php` that is never closed is common in code, and leaves no doubt about which text is in which tag.
+  const error = errors.find(({ code }) => code !== "INVALID_PI");
+  if (error && !policy.recover) throw formatError(error, text, document);
 
   const scope = topScope(document, rules, text.length);
   const collector = new Collector(text, policy, () => new LineIndex(text).spanAt(0, text.length));
@@ -42,7 +44,7 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
   const result = {
     ...Object.fromEntries(allRules(rules).map(({ name }) => [name, getTagValue(name)])),
     untagged: readUntagged(text, scope, policy),
-    warnings: [...errors.map(describeRepair), ...collector.warnings],
+    warnings: [...(policy.recover ? errors.map(describeRepair) : []), ...collector.warnings],
     ...(policy.recover && { incomplete: [...collector.incomplete] }),
   };
   // Not enumerable, so that the result is plain data to JSON and to `structuredClone`.

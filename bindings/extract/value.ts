@@ -29,7 +29,7 @@ export function readValue(text: string, scope: Scope, children: Rules, style: Va
 
 /** The text between the top-level tags, joined. */
 export function readUntagged(text: string, { nodes }: Scope, style: ValueStyle): string {
-  const prose = nodes.filter((node) => !isElement(node) && node.type !== "pi");
+  const prose = nodes.filter((node) => !isElement(node) && !(node.type === "pi" && text.endsWith("?>", node.end)));
   const value = prose.map((node) => rewrite(node, text, style) ?? text.slice(node.start, node.end)).join("");
   return style.trim ? value.trim() : value;
 }

@@ -25,7 +25,7 @@ type Switch = Exclude<keyof ParserOptions, keyof Limits | "mode" | "rawTags" | "
 export interface Settings extends Limits, Record<Switch, boolean> {
   mode: (typeof MODES)[number];
   /** In lower case. */
-  rawTags: ReadonlySet<string>;
+  rawTags: ReadonlySet<string> | undefined;
   startsInside: string | undefined;
 }
 
@@ -40,7 +40,7 @@ const DEFAULTS: Settings = {
   preserveWhitespace: true,
   codeSpans: true,
   namespaces: true,
-  rawTags: new Set(),
+  rawTags: undefined,
   startsInside: undefined,
 };
 

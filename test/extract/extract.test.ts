@@ -74,6 +74,7 @@ describe("values", () => {
       { "ns:a": "single", "foo-bar": "single", distro_linux: "single", "Key Points": "single" },
       { "ns:a": "1", "foo-bar": "", distro_linux: "3", "Key Points": "4" },
     ],
+    ["<a><?php echo 1;</a><?php 2", { a: "single" }, { a: "<?php echo 1;", untagged: "<?php 2" }],
     ["<a><![CDATA[<test>]]></a>", { a: "single" }, { a: "<test>" }],
     ["<a>1 < 2 &amp;&\r\n3</a>", { a: "single" }, { a: "1 < 2 &amp;&\r\n3" }],
     ['\uFEFF<?xml version="1.0"?><!-- <a>0</a> --><a>1<!-- c -->2</a>', { a: "single" }, { a: "12" }],

@@ -65,7 +65,7 @@ export class Elements {
     open.push({ name, start, end, span: undefined, hasChildElements: false, prefixes, staysOpenUntil: 0 });
     this.#output.startElement(tag, prefixes !== undefined);
     if (tag.selfClosing) this.close("self", end, end);
-    else if (settings.rawTags.size > 0 && settings.rawTags.has(name.toLowerCase())) tokenizer.enterRawElement(name);
+    else if (settings.rawTags?.has(name.toLowerCase())) tokenizer.enterRawElement(name);
   }
 
   endTag(tag: Token, tokenizer: Tokenizer): void {

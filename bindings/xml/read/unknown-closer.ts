@@ -21,7 +21,7 @@ export function judgeUnknownCloser(
   const telling = findTellingTag(text, element, open);
   if (telling === undefined && !final && text.length < LOOKAHEAD) return "wait";
   if (telling ? !telling.isOwnCloser : looksFinished(element, text, final)) return "misnamed";
-  element.staysOpenUntil = tag.end + (telling?.at ?? text.length / 2);
+  element.staysOpenUntil = tag.end + (telling?.at ?? text.length >> 1);
   return "stray";
 }
 

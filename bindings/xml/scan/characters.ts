@@ -73,7 +73,7 @@ export function isName(text: string): boolean {
 }
 
 export function isSpace(code: number): boolean {
-  return code === 0x20 || code === 0x0a || code === 0x09 || code === CARRIAGE_RETURN;
+  return code <= 0x20 && (code === 0x20 || code === 0x0a || code === 0x09 || code === CARRIAGE_RETURN);
 }
 
 export function skipSpace(text: string, start: number): number {

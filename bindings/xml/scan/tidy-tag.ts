@@ -82,7 +82,8 @@ export function scanTidyTag(text: string, start: number, settings: Settings): To
     if (close === -1 || close - quote - 1 > settings.maxAttrValueLength) return undefined;
 
     tag.attributes ??= new Map();
-    if (tag.attributes.set(key.text, text.slice(quote + 1, close)).size < count) return undefined;
+    tag.attributes.set(key.text, text.slice(quote + 1, close));
+    if (count > 1 && tag.attributes.size < count) return undefined;
     tag.concernsNamespaces ||= key.concernsNamespaces;
     end = close + 1;
   }

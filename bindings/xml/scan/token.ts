@@ -19,11 +19,12 @@ export type TokenType =
 
 /** Every type has the same fields, which keeps the code that reads tokens monomorphic. */
 export class Token {
-  type: TokenType;
-  start: number;
-  end: number;
+  // `declare` keeps these from being set to undefined first, after which V8 would check them on every read.
+  declare type: TokenType;
+  declare start: number;
+  declare end: number;
   /** The name of a tag or entity; otherwise the text as written, without delimiters. */
-  value: string;
+  declare value: string;
   /** Whether decoding would leave the text, or every attribute value, as it is. */
   plain = true;
   /** Whether the closing delimiter was there. */

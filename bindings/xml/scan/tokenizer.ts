@@ -115,7 +115,8 @@ export class Tokenizer {
         ? scanEndTag(input, this.#open)
         : (scanTidyTag(input.text, input.at, this.#settings) ?? scanStartTag(input, this.#settings));
     if (typeof tag === "string") return tag;
-    const scanned = this.#settings.codeSpans && this.#opensCodeSpan() ? this.#scanCodeSpan(tag) : tag;
+    const mayBeQuoted = input.at === 0 || input.text.charCodeAt(input.at - 1) === BACKTICK;
+    const scanned = mayBeQuoted && this.#opensCodeSpan() ? this.#scanCodeSpan(tag) : tag;
     if (scanned === tag && code !== SLASH) this.#doctypeAllowed = false;
     return scanned;
   }
@@ -147,10 +148,8 @@ export class Tokenizer {
 
   /** Whether a single backtick stands just before the next token, with no partner earlier on its line. */
   #opensCodeSpan(): boolean {
-    const { text, at } = this.#input;
-    if (at > 0 && text.charCodeAt(at - 1) !== BACKTICK) return false;
     const { offset } = this;
-    if (offset === 0 || this.source.slice(offset - 1, offset) !== "`") return false;
+    if (!this.#settings.codeSpans || offset === 0 || this.source.slice(offset - 1, offset) !== "`") return false;
     const before = this.source.slice(Math.max(0, offset - LOOKBEHIND), offset);
     const runs = before.slice(before.lastIndexOf("\n") + 1).match(/`+/g) ?? [];
     return runs.length % 2 === 1 && runs.at(-1) === "`";

@@ -18,10 +18,12 @@ const NO_CHILDREN: XMLNode[] = [];
 Object.freeze(NO_CHILDREN);
 
 export class XMLNode {
-  type: NodeType;
+  // Fields that the constructor sets are `declare`d, which spares V8 setting each of them twice.
+
+  declare type: NodeType;
   /** The text of anything but an element. A processing instruction has its target and data as one string. */
-  content: string | undefined;
-  children: XMLNode[];
+  declare content: string | undefined;
+  declare children: XMLNode[];
   /** Unset at the top level. */
   parent: XMLNode | undefined = undefined;
 
@@ -105,7 +107,7 @@ export class XMLNode {
 export class XMLElement extends XMLNode {
   declare type: "element";
   /** As written, with its prefix. */
-  name: string;
+  declare name: string;
   /** How the element ended. Only `"tag"` and `"self"` vouch for its content. */
   ending: Ending = "tag";
   selfClosing = false;
