@@ -83,13 +83,14 @@ describe("exports cut an edge at a junction", () => {
   test("toMermaid", () => {
     expect(toMermaid(ast)).toBe(`flowchart LR
   subgraph n1 ["p"]
+    n1_self["p"]
     n2("a")
     n3("b")
     e1@{ shape: junction }
   end
   n2 ---|"f"| e1
   e1 --> n3
-  n1 -->|"g"| e1
+  n1_self -->|"g"| e1
 `);
   });
 });

@@ -20,9 +20,9 @@ export interface Figure {
 }
 
 /** With the default recovery, one missing parenthesis can take the rest of the picture with it. */
-const RECOVERY = { recoverParentheses: "layout" } as const;
+export const RECOVERY = { recoverParentheses: "layout" } as const;
 
-export async function readFigure(language: Pick<Language, "name" | "load">, text: string): Promise<Figure> {
+export async function readFigure(language: Language, text: string): Promise<Figure> {
   const support = await language.load();
   if (language.name === "dsel") return dselFigure(text);
   const reading = support.read(text, RECOVERY);
