@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { EXAMPLES } from "../../tools/playground/examples.ts";
+import { BLANK, FORMATS } from "../../tools/playground/sketch.ts";
+import { tasks } from "../../tools/playground/worker/tasks.ts";
+import { assertProperty } from "../support/property.ts";
+
+test("every format has an example, and only those meant to have faults", async () => {
+  expect(new Set(EXAMPLES.map(({ format }) => format))).toEqual(new Set(Object.keys(FORMATS)));
+  const faulty = {};
+  for (const example of EXAMPLES) {
+    const { problems } = await tasks.analyse(example);
+    if (problems.length > 0) faulty[example.name] = problems.length;
+  }
+  expect(faulty).toEqual({ Broken: 4, "Cut-off reply": 5 });
+});
+
+test("an example can be cut anywhere, as a stream cuts it", () =>
+  assertProperty(
+    fc.asyncProperty(fc.constantFrom(...EXAMPLES), fc.nat(), async (example, cut) => {
+      const text = example.text.slice(0, cut % example.text.length);
+      const { things, cst = [], highlights } = await tasks.analyse({ ...example, text });
+      const { places } = await tasks.draw({ ...example, text, theme: "light" });
+      const ranges = [...things, ...cst, ...highlights, ...[...places.values()].flat()];
+      expect(ranges.filter(({ start, end }) => !(start <= end && end <= text.length))).toEqual([]);
+      expect(highlights.filter(({ start, end }) => start === end)).toEqual([]);
+    }),
+    100,
+  ));
+
+test("each element of a picture leads back to all its mentions", async () => {
+  const text = "(-> a b) (p a) (-> a b)";
+  const { places } = await tasks.draw({ ...BLANK, text, theme: "light" });
+  expect(places.get("n1").map(({ start }) => start)).toEqual([4, 12, 19]);
+  expect(places.get("e1").map(({ start, end }) => text.slice(start, end))).toEqual(["(-> a b)", "(-> a b)"]);
+});
+
+test("extraction lists each tag's values at their elements, and what does not fit the tags", async () => {
+  const text = "<b>1</b> <A>1</A> <a>1</a> <a>2";
+  const tags = '{"a": "list", "c": "single"}';
+  const { things, problems } = await tasks.analyse({ ...BLANK, format: "extract", text, tags });
+  expect(things.map(({ kind, text, start }) => `${kind} ${text} ${start}`)).toEqual([
+    "cut off a 9",
+    "value 1 9",
+    "value 1 18",
+    "value 2 27",
+    "absent c 0",
+  ]);
+  expect(problems.filter(({ fix }) => fix)).toHaveLength(1);
+  expect(problems.filter(({ span }) => !span).map(({ message }) => message)).toContainEqual(
+    expect.stringContaining("<c>"),
+  );
+});
+
+test.each(["{", '{"a": "many"}'])("the tags %s are refused with an example", async (tags) => {
+  await expect(tasks.analyse({ ...BLANK, format: "extract", tags })).rejects.toThrow('such as {"answer": "single"}');
+});
