@@ -1,13 +1,14 @@
 // The package as a new user gets it: installed outside the checkout.
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build as esbuild } from "esbuild";
 import { preview, build as vite } from "vite";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { launchBrowser, watchErrors } from "./support/browser.ts";
 import { ROOT } from "./support/build.ts";
@@ -77,6 +78,35 @@ test("ships the .wasm and the queries for a parser of one's own", () => {
       console.log(query.captures(new Parser().setLanguage(language).parse("a").rootNode)[0].name);
     });`;
   expect(node(packed, "own.cjs", program)).toBe("variable");
+});
+
+test("draws by import and by require, and loads the layout engine only for SVG", () => {
+  const program = `const { toDOT, toSVG } = require("tree-sitter-dsel/draw");
+    const things = [{ kind: "atom", id: "1", label: "a" }];
+    const hasEngine = () => Object.keys(require.cache).some((file) => file.includes("elkjs"));
+    console.log(toDOT(things).slice(0, 7), hasEngine());
+    import("tree-sitter-dsel/draw").then(async (module) => {
+      console.log((await module.toSVG(things)) === (await toSVG(things)), hasEngine());
+    });`;
+  expect(node(packed, "draw.cjs", program)).toBe("digraph false\ntrue true");
+});
+
+test("dsel playground opens the named file, and refuses a port that is taken", async () => {
+  writeFileSync(join(packed, "sum.tlisp"), "(+ 1 2)");
+  const command = join(packed, "node_modules/.bin/dsel");
+  const server = spawn(command, ["playground", "sum.tlisp", "--port", "0"], { cwd: packed });
+  onTestFinished(() => server.kill());
+  const [address, port] = /http:\S+:(\d+)\//.exec(await once(server.stdout, "data"));
+  const second = spawnSync(command, ["playground", "--port", port], { encoding: "utf8" });
+  expect(second).toMatchObject({ status: 2, stderr: expect.stringContaining("it is taken") });
+
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  const errors = watchErrors(page);
+  await page.goto(address);
+  await page.waitForSelector("#picture svg");
+  expect([await page.locator("#picture text").allTextContents(), errors]).toEqual([["+", "1", "2"], []]);
 });
 
 test("exits quietly when its reader goes away", () => {

@@ -10,4 +10,5 @@ export const COMMANDS: readonly { name: string; summary: string; load(): Promise
   { name: "extract", summary: "Take tags out of a model's reply, as JSON", load: () => import("./extract.ts") },
   { name: "lsp", summary: "Run the language server", load: () => import("./lsp.ts") },
   { name: "draw", summary: "Draw a file as SVG, or export it as DOT or Mermaid", load: () => import("./draw.ts") },
+  { name: "playground", summary: "Serve an editor with a live picture", load: () => import("./playground.ts") },
 ];
