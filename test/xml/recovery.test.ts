@@ -83,6 +83,7 @@ table("input that is cut off", [
   ["<r><a>partial ans", 'r[a["partial ans"]]', `${UNCLOSED} ${UNCLOSED}`],
   ["<r><a>x</a><b", 'r[a["x"]]', `${CUT} ${UNCLOSED}`],
   ['<r><a k="hello', "r[]", `${CUT} ${UNCLOSED}`],
+  ['<r><write html="one<br/>tw', "r[]", `${CUT} ${UNCLOSED}`],
   ["<a>x</a", 'a["x"]', `${CUT} ${UNCLOSED}`],
   ["<answer>x</ans", 'answer["x"]', `${CUT} ${UNCLOSED}`],
   ["<a>x<", 'a["x<"]', `${BARE} ${UNCLOSED}`],
@@ -133,8 +134,8 @@ table("attributes", [
   ['<a t="a < b"/>', 'a{t="a < b"}[]', BARE],
   ['<a t="say "hi" now">x</a>', 'a{t="say \\"hi\\" now"}["x"]', "w:INVALID_ATTRIBUTE"],
   ["<a k=“v”>x</a>", 'a{k="v"}["x"]', "w:INVALID_ATTRIBUTE"],
-  ['<r><a k="v>x</a><b>y</b></r>', 'r[a{k="v"}["x"] b["y"]]', "e:INVALID_ATTRIBUTE"],
-  ['<a k="v><b j="w">y</b></a>', 'a{k="v"}[b{j="w"}["y"]]', "e:INVALID_ATTRIBUTE"],
+  ['<r><a k="v>x</a><b>y</b></r>', 'r[a{k="v"}["x"] b["y"]]', "w:INVALID_ATTRIBUTE"],
+  ['<a k="v><b j="w">y</b></a>', 'a{k="v"}[b{j="w"}["y"]]', "w:INVALID_ATTRIBUTE"],
   ['<a k="v" some text</a>', 'a{k="v"}[" some text"]', "e:MALFORMED_TAG"],
   [
     "<function=ls><parameter=dir>src</parameter></function>",
@@ -295,6 +296,11 @@ test.each([
   ["<a/>", ""],
 ])("the inner source of %j is kept", (text, inner) => {
   expect(parseXML(text).document.root.getInnerSource()).toBe(inner);
+});
+
+test("an element that comes from an entity gives its content as its inner source", () => {
+  const { document } = parseXML('<!DOCTYPE a [<!ENTITY e "<b>x<c/></b>">]><a>&e;</a>', { allowDTD: true });
+  expect(document.getAllElements().map((element) => element.getInnerSource())).toEqual(["&e;", "x<c/>", ""]);
 });
 
 test.each([

@@ -134,7 +134,7 @@ export function misquotedValue(name: string, value: string, quote: number, curly
 
 export function unclosedQuote(name: string, mark: string, quote: number, end: number): Fault {
   const message = `The value of ${clip(name)} has no closing quote, so it ends with the tag.`;
-  return fault("INVALID_ATTRIBUTE", "error", range(quote, end), message, edit(`Add ${mark}`, end, end, mark));
+  return fault("INVALID_ATTRIBUTE", "slip", range(quote, end), message, edit(`Add ${mark}`, end, end, mark));
 }
 
 export function duplicateAttribute(name: string, start: number): Fault {

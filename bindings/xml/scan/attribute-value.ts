@@ -29,7 +29,8 @@ export function findValueEnd(input: Input, quote: number, tagName: string, maxLe
 
   if (bracket !== -1 && value.includes(`</${tagName}>`, bracket + 1)) return unclosed;
   if (value.length > maxLength) return { end: start + value.length, closed: false };
-  if (close === text.length) return final && bracket !== -1 ? unclosed : undefined;
+  // A `>` that follows a `<` ends a tag inside the value, so such a value was cut off rather than left unclosed.
+  if (close === text.length) return final && /^[^<>]*>/.test(value) ? unclosed : undefined;
   const end = skipInnerQuotes(input, quote, close);
   if (end === undefined) return undefined;
   if (end !== -1) return { end, closed: true };

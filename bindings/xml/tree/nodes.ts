@@ -213,9 +213,10 @@ export class XMLElement extends XMLNode {
     return names.reverse().join("/");
   }
 
-  /** The exact source between the element's tags. One that was made by hand gives its children as XML. */
+  /** The exact source between the element's tags. One made by hand, or by an entity, gives its children as XML. */
   getInnerSource(): string {
-    if (!this.source) return serialize(this.children);
-    return this.source.slice(this.contentStart, this.end === STILL_OPEN ? this.readSoFar() : this.contentEnd);
+    const { source, contentStart } = this;
+    const contentEnd = this.end === STILL_OPEN ? Math.max(contentStart, this.readSoFar()) : this.contentEnd;
+    return source && contentStart <= contentEnd ? source.slice(contentStart, contentEnd) : serialize(this.children);
   }
 }
