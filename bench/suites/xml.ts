@@ -7,7 +7,7 @@ import { XMLParser as FastXMLParser } from "fast-xml-parser";
 import { Parser as HTMLParser } from "htmlparser2";
 import { SaxesParser } from "saxes";
 import { createXMLStream, LuciformXMLParser, parseXML } from "../../dist/bindings/xml/index.js";
-import { figure, hasData, printTable, race, readData } from "../harness.ts";
+import { figure, hasData, inFreshProcess, printTable, race, readData } from "../harness.ts";
 
 /** Decoded from bytes, as a file would be: V8 reads a string that was built by joining more slowly. */
 function documentOf(count: number, record: (index: number) => string): string {
@@ -69,13 +69,9 @@ const EVENTS = {
   },
 };
 
-function compare(
-  title: string,
-  parsers: Record<string, (text: string) => unknown>,
-  inputs: Record<string, string[]>,
-): void {
+function compare(title: string, parsers: Record<string, (text: string) => unknown>): void {
   const [ours, ...others] = Object.keys(parsers);
-  const rows = Object.entries(inputs).map(([input, texts]) => {
+  const rows = Object.entries({ ...MARKUP, ...readReplies() }).map(([input, texts]) => {
     const contenders = Object.entries(parsers).map(([name, parse]) => [
       name,
       () => texts.forEach((text) => void parse(text)),
@@ -88,12 +84,20 @@ function compare(
   printTable(`${title}: ms, and time relative to ${ours}`, ["Input", "MB", ours, ...others], rows);
 }
 
-export default function run(): void {
+export function compareTrees(): void {
+  compare("XML to a tree", TREES);
   for (const [text] of Object.values(MARKUP)) {
     assert.equal(new LuciformXMLParser(text).parse().nodeCount, new Original(text).parse().nodeCount);
   }
-  const inputs = { ...MARKUP, ...readReplies() };
-  compare("XML to a tree", TREES, inputs);
-  compare("XML to events", EVENTS, inputs);
+}
+
+export function compareEvents(): void {
+  compare("XML to events", EVENTS);
   assert.ok(events > 0);
+}
+
+/** A process each, so that every contender in a table has seen the same input before it. */
+export default function run(): void {
+  inFreshProcess(import.meta.url, "compareTrees");
+  inFreshProcess(import.meta.url, "compareEvents");
 }

@@ -61,10 +61,9 @@ export class Elements {
     if (!tag.plain || this.attributeLists) this.#resolveAttributes(tag);
     const prefixes = settings.namespaces && tag.concernsNamespaces ? this.#enterScope(tag) : undefined;
 
-    const { start, end } = tag;
-    open.push({ name, start, end, span: undefined, hasChildElements: false, prefixes, staysOpenUntil: 0 });
+    open.push(tag, prefixes);
     this.#output.startElement(tag, prefixes !== undefined);
-    if (tag.selfClosing) this.close("self", end, end);
+    if (tag.selfClosing) this.close("self", tag.end, tag.end);
     else if (settings.rawTags?.has(name.toLowerCase())) tokenizer.enterRawElement(name);
   }
 

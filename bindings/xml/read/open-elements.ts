@@ -1,10 +1,11 @@
 import type { Place } from "../report/faults.ts";
 import type { Source } from "../scan/source.ts";
-import type { Surroundings } from "../scan/token.ts";
+import type { Surroundings, Token } from "../scan/token.ts";
 
 /** An element that is open. Its place is that of its start tag. */
 export interface OpenElement extends Place {
   name: string;
+  outer: OpenElement | undefined;
   hasChildElements: boolean;
   /** The namespace prefixes that it declares. */
   prefixes: string[] | undefined;
@@ -15,30 +16,26 @@ export interface OpenElement extends Place {
 /** The stack of open elements. Names are looked up whatever their letter case. */
 export class OpenElements implements Surroundings {
   innermost: OpenElement | undefined = undefined;
-  readonly #stack: OpenElement[] = [];
-  /** How often each name occurs in the lowest `#counted` elements. Well-formed text never needs it. */
+  depth = 0;
+  /** How often each name occurs in the outermost `#counted` elements. Well-formed text never needs it. */
   #counts: Map<string, number> | undefined = undefined;
   #counted = 0;
-
-  get depth(): number {
-    return this.#stack.length;
-  }
 
   get innermostName(): string | undefined {
     return this.innermost?.name;
   }
 
-  push(element: OpenElement): void {
-    if (this.innermost) this.innermost.hasChildElements = true;
-    this.#stack.push(element);
-    this.innermost = element;
+  push({ value: name, start, end }: Token, prefixes: string[] | undefined): void {
+    const outer = this.innermost;
+    if (outer) outer.hasChildElements = true;
+    this.innermost = { name, outer, start, end, span: undefined, hasChildElements: false, prefixes, staysOpenUntil: 0 };
+    this.depth++;
   }
 
   pop(): OpenElement {
-    const stack = this.#stack;
-    const element = stack.pop() as OpenElement;
-    this.innermost = stack.length > 0 ? stack[stack.length - 1] : undefined;
-    if (this.#counted > stack.length) {
+    const element = this.innermost as OpenElement;
+    this.innermost = element.outer;
+    if (this.#counted > --this.depth) {
       this.#counted--;
       this.#count(element.name, -1);
     }
@@ -46,24 +43,26 @@ export class OpenElements implements Surroundings {
   }
 
   has(name: string): boolean {
-    while (this.#counted < this.#stack.length) this.#count(this.#stack[this.#counted++].name, 1);
+    for (let element = this.innermost; element && this.#counted < this.depth; element = element.outer) {
+      this.#counted++;
+      this.#count(element.name, 1);
+    }
     return this.#counts?.has(name.toLowerCase()) ?? false;
   }
 
-  /** The names from the innermost element out to the nearest one called `name`, which must be open. */
+  /** The names from the innermost element out to the nearest one called `name`. */
   namesOutTo(name: string): string[] {
-    const lowerCase = name.toLowerCase();
-    const index = this.#stack.findLastIndex((element) => element.name.toLowerCase() === lowerCase);
-    return this.#stack
-      .slice(index)
-      .map((element) => element.name)
-      .reverse();
+    const names: string[] = [];
+    for (let element = this.innermost; element; element = element.outer) {
+      names.push(element.name);
+      if (element.name.toLowerCase() === name.toLowerCase()) break;
+    }
+    return names;
   }
 
   /** Works out where each start tag is, before its text is forgotten. */
   locateIn(source: Source): void {
-    for (let index = this.#stack.length - 1; index >= 0 && !this.#stack[index].span; index--) {
-      const element = this.#stack[index];
+    for (let element = this.innermost; element && !element.span; element = element.outer) {
       element.span = source.spanAt(element.start, element.end);
     }
   }
