@@ -13,6 +13,10 @@ export function expectString(name: string, value: unknown): asserts value is str
   if (typeof value !== "string") throw new TypeError(`${name} must be a string, but got ${describeValue(value)}.`);
 }
 
+export function expectArray(name: string, value: unknown): void {
+  if (!Array.isArray(value)) throw new TypeError(`${name} must be an array, but got ${describeValue(value)}.`);
+}
+
 export function expectObject(name: string, value: unknown): asserts value is object {
   if (typeof value === "object" && value !== null) return;
   throw new TypeError(`${name} must be an object, but got ${describeValue(value)}.`);

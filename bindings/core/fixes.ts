@@ -1,4 +1,4 @@
-import { expectRange, expectString } from "./arguments.ts";
+import { expectArray, expectRange, expectString } from "./arguments.ts";
 import type { Fix, TextEdit } from "./diagnostic.ts";
 
 /** Applies edits that do not overlap. Insertions at one offset land in the order given. */
@@ -18,6 +18,7 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
  */
 export function applyFixes(text: string, diagnostics: readonly { fix?: Fix }[]): string {
   expectString("text", text);
+  expectArray("diagnostics", diagnostics);
   // Two slots per character: the gap before it, then the character. An insertion claims no slot but needs its gap.
   const replaced = new Uint8Array(2 * text.length + 1);
   const insertedAt = new Uint8Array(text.length + 1);

@@ -18,7 +18,7 @@ export const BARE_LABEL: TokenKind = {
 export const QUOTED_LABEL: TokenKind = {
   name: "quoted_label",
   marks: Mark.term,
-  marksFor: (text) => (text.includes("\\") && findUnknownEscapes(text).length > 0 ? Mark.warning : 0),
+  marksFor: (text) => (text.includes("\\") && !findUnknownEscapes(text).next().done ? Mark.warning : 0),
   // One more backtick would turn an empty label into a fence.
   mayChange: (sequel, text, start) => sequel === "nothing" && text.length - start === 2,
 };

@@ -31,6 +31,9 @@ export interface Fault {
 export const ERRORS = Mark.error | Mark.head;
 export const ALL_FAULTS = ERRORS | Mark.warning;
 
+/** The longest text can hold twelve million faults, whose diagnostics would not fit in memory. */
+const MAX_FAULTS = 1_000_000;
+
 /** Bounds the look-ahead from a `"`, so that a line full of them stays linear. */
 export const MAX_PHRASE_LENGTH = 256;
 const DOUBLE_QUOTED_PHRASE = /^"(?:[^"()`\r\n]|\([^"()`\r\n]*\))*"(?![^\s\u0085()`])/;
@@ -50,7 +53,7 @@ export function findFaults(tree: Run, source: TextSource, marks: number): Fault[
   const faults: Fault[] = [];
   let phraseEnd = 0;
   traverse(tree, {
-    wants: (node) => (node.marks & marks) !== 0,
+    wants: (node) => (node.marks & marks) !== 0 && faults.length <= MAX_FAULTS,
     enter(node, start, ancestors) {
       let fault: Fault | undefined;
       if (!isToken(node)) fault = node.kind === BOX ? boxFault(node, start) : arrowFault(node, start);
@@ -61,11 +64,18 @@ export function findFaults(tree: Run, source: TextSource, marks: number): Fault[
         phraseEnd = fault?.end ?? phraseEnd;
       } else {
         if (node.kind === UNTERMINATED_LABEL) faults.push(unterminatedLabel(node, start, ancestors.length, tree.width));
-        for (const { index, text } of findUnknownEscapes(node.text)) faults.push(unknownEscape(start + index, text));
+        for (const { index, text } of findUnknownEscapes(node.text)) {
+          if (faults.push(unknownEscape(start + index, text)) > MAX_FAULTS) break;
+        }
       }
       if (fault) faults.push(fault);
     },
   });
+  if (faults.length > MAX_FAULTS) {
+    const { start, end } = faults[MAX_FAULTS];
+    const message = `There are more than ${MAX_FAULTS} faults, so the rest are not listed. Check that this is DSEL.`;
+    faults.splice(MAX_FAULTS, Infinity, { code: "LIMIT_EXCEEDED", message, start, end });
+  }
   return faults;
 }
 

@@ -30,10 +30,11 @@ export function unescapeLabel(inside: string): string {
   );
 }
 
-export function findUnknownEscapes(spelling: string): { index: number; text: string }[] {
-  return [...spelling.matchAll(ESCAPE)]
-    .filter(([, fourDigits, braced, character]) => resolveEscape(fourDigits, braced, character) === undefined)
-    .map((match) => ({ index: match.index, text: match[0] }));
+export function* findUnknownEscapes(spelling: string): Generator<{ index: number; text: string }> {
+  for (const match of spelling.matchAll(ESCAPE)) {
+    const [text, fourDigits, braced, character] = match;
+    if (resolveEscape(fourDigits, braced, character) === undefined) yield { index: match.index, text };
+  }
 }
 
 export function inBackticks(label: string): string {

@@ -1,11 +1,5 @@
-import { describeValue } from "../core/arguments.ts";
+import { describeValue, expectArray } from "../core/arguments.ts";
 import type { Thing } from "./types.ts";
-
-export function expectThings(things: readonly Thing[]): void {
-  if (!Array.isArray(things)) {
-    throw new TypeError(`things must be an array, such as a result's ast, but got ${describeValue(things)}.`);
-  }
-}
 
 /** The Things directly inside one. A self-loop's endpoint is listed once. */
 export function partsOf(thing: Thing): readonly Thing[] {
@@ -24,7 +18,7 @@ export function walk(
   things: readonly Thing[],
   visit: (thing: Thing, parent: Thing | undefined, depth: number) => void,
 ): void {
-  expectThings(things);
+  expectArray("things", things);
   const seen = new Set<Thing>();
   const levels: { parent: Thing | undefined; parts: readonly Thing[]; index: number }[] = [
     { parent: undefined, parts: things, index: 0 },

@@ -16,7 +16,7 @@ export interface RecoveryOptions {
 
 /** Far past any real document. The library never recurses, but a caller's code may. */
 const DEFAULT_MAX_DEPTH = 100_000;
-/** The tree of the densest text of this length still fits Node's default heap on a 64-bit machine. */
+/** The tree of the densest text of this length still fits a 4 GB heap, Node's default on a large machine. */
 const DEFAULT_MAX_LENGTH = 25_000_000;
 
 export function resolveRecoveryOptions(

@@ -1,4 +1,4 @@
-import { expectString } from "../core/arguments.ts";
+import { expectArray, expectString } from "../core/arguments.ts";
 
 /** A token as it is spelled, and its offset in UTF-16 units. */
 export interface Token {
@@ -48,7 +48,7 @@ export function kindOf({ name, children, meta }: D3Node): NodeKind {
 }
 
 export function makeList(children: D3Node[] = [], meta?: D3Meta): D3Node {
-  if (!Array.isArray(children)) throw new TypeError("makeList takes an array of nodes.");
+  expectArray("children", children);
   return meta ? { name: LIST_NAME, children, meta } : { name: LIST_NAME, children };
 }
 

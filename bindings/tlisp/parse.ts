@@ -16,6 +16,9 @@ export interface ParseOptions extends Partial<RecoveryOptions> {
 
 export type Diagnostic = AnyDiagnostic<RecoveryCode>;
 
+/** A fault has a node of its own here, so the only reason to give up on a text is memory. */
+const DEFAULT_MAX_RECOVERIES = 1_000_000;
+
 const REASONS: Record<RecoveryCode, string> = {
   EXTRA_CLOSE_PAREN: RECOVERY.SPURIOUS_RPAREN,
   MISSING_CLOSE_PAREN: RECOVERY.MISSING_RPAREN,
@@ -35,8 +38,7 @@ export function tokenize(input: string): Token[] {
 
 function resolve(input: string, options: ParseOptions): [LineIndex, RecoveryOptions] {
   expectString("input", input);
-  // A fault has a node of its own here, so there is no reason to give up on a text by default.
-  return [new LineIndex(input), resolveRecoveryOptions(options, Infinity)];
+  return [new LineIndex(input), resolveRecoveryOptions(options, DEFAULT_MAX_RECOVERIES)];
 }
 
 function readRecovered(source: LineIndex, options: RecoveryOptions): Recovered<unknown> {

@@ -103,6 +103,11 @@ describe("size", () => {
     expect([ok, ast.length]).toEqual([true, count]);
   });
 
+  test("only the first million faults are listed, and the Things are whole", () => {
+    const { ast, diagnostics } = parse(`\`${"\\q".repeat(1_000_005)}\` last`);
+    expect([diagnostics.length, diagnostics.at(-1).code, ast[1].label]).toEqual([1_000_001, "LIMIT_EXCEEDED", "last"]);
+  });
+
   test("one label of 5 MB", () => {
     const label = "word (and)\nline ".repeat(320_000);
     expect(parse(`(\`${label}\` b)`).ast[0].label === label).toBe(true);
