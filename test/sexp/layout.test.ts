@@ -15,6 +15,12 @@ describe.each([
   ["a line that starts a new form", "(a b⟩\n(c d)\n"],
   ["the end of an indented list", "(a\n  (b\n    c⟩\n  (d))\n"],
   ["several at one line end", "(a\n  (b\n    (c⟩⟩⟩\n(d)\n"],
+  ["thirty at one line end", `${"(a ".repeat(30)}x${"⟩".repeat(30)}\n(b)\n(c)\n`],
+  [
+    "twenty, one opener a line",
+    `${Array.from({ length: 20 }, (_, depth) => `${"  ".repeat(depth)}(a`).join("\n")}${"⟩".repeat(20)}\n(b)\n`,
+  ],
+  ["a half-typed arrow", "(-> a⟩\n(-> c d)\n(-> e f)\n"],
   ["several in one document", "(a b⟩\n(c)\n(d e⟩\n(f\n  (g⟩\n  h)\n"],
   ["before a comment", "(a b⟩ ; note\n; more\n(c)\n"],
   ["closers on their own lines", "(a\n  (b\n    c⟩\n)\n(d)\n"],

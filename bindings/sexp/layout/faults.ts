@@ -23,8 +23,10 @@ export const Cost = {
   misalignedCloser: 1,
   /** The same, but under the list's own lines, which is a style of its own. */
   indentedCloser: 0.5,
-  /** Too few or too many terms for the list's head. */
-  arity: 3,
+  /** A term more than the list's head allows. */
+  extraTerm: 3,
+  /** Less than `outdented`, so that a half-typed arrow does not take the next line for its target. */
+  tooFewTerms: 2.5,
 } as const;
 
 /** No head allows more terms than this but fewer than all, so counting stops here. */
@@ -108,7 +110,7 @@ export function hasArity(dialect: Dialect, frame: Frame): boolean {
 /** The cost of reading `term` as the next term of `frame`. */
 export function termCost(dialect: Dialect, frame: Frame, term: Step): number {
   const isExtra = dialect.fit(frame.headKind, frame.secondKind, frame.count + 1) === "over";
-  return (isExtra ? Cost.arity : 0) + (term.startsLine ? lineCost(frame, term.column) : 0);
+  return (isExtra ? Cost.extraTerm : 0) + (term.startsLine ? lineCost(frame, term.column) : 0);
 }
 
 function lineCost({ opener, lineColumn, formerColumn, head, second }: Frame, column: number): number {
@@ -127,7 +129,7 @@ function lineCost({ opener, lineColumn, formerColumn, head, second }: Frame, col
 /** The cost of ending `frame`, with `closer` or with an inserted ")". */
 export function closeCost(dialect: Dialect, frame: Frame, closer: Step | undefined): number {
   const isShort = dialect.fit(frame.headKind, frame.secondKind, frame.count) === "short";
-  return (isShort ? Cost.arity : 0) + (closer?.startsLine ? closerCost(frame, closer.column) : 0);
+  return (isShort ? Cost.tooFewTerms : 0) + (closer?.startsLine ? closerCost(frame, closer.column) : 0);
 }
 
 function closerCost({ opener, lineColumn }: Frame, column: number): number {

@@ -21,8 +21,8 @@ const READINGS_PER_DEPTH = 3;
 const MAX_READINGS = 16;
 /** How far behind the best a reading with an unforced repair may fall before it is given up. */
 const UNFORCED_MARGIN = 2;
-/** How many ")" can be missing in one place. */
-const MAX_INSERTIONS_AT_ONCE = 8;
+/** How many ")" are tried in one place. More are tried before an outdented line, out of a linear budget. */
+const INSERTIONS_AT_ONCE = 8;
 
 interface Reading {
   frame: Frame;
@@ -54,11 +54,13 @@ class Search {
   readonly #steps: readonly Step[];
   /** For each step, how many lists must be open before it for no later ")" to be a stray. */
   readonly #depthNeeded: Int32Array;
+  #insertionBudget: number;
   #readings: Reading[] = [{ frame: DOCUMENT, cost: 0, unforcedPairs: 0, repairs: undefined }];
 
   constructor(dialect: Dialect, steps: readonly Step[]) {
     this.#dialect = dialect;
     this.#steps = steps;
+    this.#insertionBudget = MAX_READINGS * steps.length;
     this.#depthNeeded = new Int32Array(steps.length + 1);
     for (let index = steps.length - 1; index >= 0; index--) {
       const change = steps[index].type === "close" ? 1 : steps[index].type === "open" ? -1 : 0;
@@ -107,8 +109,10 @@ class Search {
   #tryInserting(reading: Reading, step: Step, depthNeeded: number, mayForce: boolean): void {
     const { depth } = reading.frame;
     const spare = Math.max(0, depth - depthNeeded) + (mayForce ? 1 : 0);
-    const most = Math.min(spare, step.type === "close" ? depth - 1 : depth, MAX_INSERTIONS_AT_ONCE);
+    const most = Math.min(spare, step.type === "close" ? depth - 1 : depth);
     for (let count = 0; count < most; count++) {
+      const isOutdented = step.startsLine && step.column <= (reading.frame.opener as Step).indent;
+      if (count >= INSERTIONS_AT_ONCE && !(isOutdented && this.#insertionBudget-- > 0)) return;
       if (reading.frame.depth <= depthNeeded) chargeUnforced(reading);
       this.#insert(reading, step.previousEnd, step.startsLine ? TIE_BREAK : MID_LINE);
       const closed = { ...reading };
