@@ -22,6 +22,10 @@ export class EncodingError extends Error {
 /** How many leading bytes `detectEncoding` looks at. */
 const SIGNATURE_LENGTH = 4;
 
+const SAMPLE_LENGTH = 4096;
+/** Text with fewer zero bytes than one in this many is UTF-8 that holds a NUL. */
+const BYTES_PER_ZERO = 32;
+
 /** Reads the byte-order mark or, failing that, the zero byte beside a first ASCII character in UTF-16. */
 export function detectEncoding(bytes: Uint8Array): FileEncoding {
   const [a, b, c, d] = bytes;
@@ -36,9 +40,20 @@ export function detectEncoding(bytes: Uint8Array): FileEncoding {
   return { encoding: "utf-8", byteOrderMark: false };
 }
 
+/** Without a mark, UTF-16 shows in its spaces and punctuation: each has a zero byte, always on the same side. */
+function encodingByZeroBytes(bytes: Uint8Array): Encoding {
+  const sample = bytes.subarray(0, SAMPLE_LENGTH);
+  const zeros = [0, 0];
+  for (const [at, byte] of sample.entries()) if (byte === 0) zeros[at % 2]++;
+  const most = Math.max(...zeros);
+  if (most < Math.min(2, sample.length >> 1) || most * BYTES_PER_ZERO <= sample.length) return "utf-8";
+  return zeros[1] >= zeros[0] ? "utf-16le" : "utf-16be";
+}
+
 /** Decodes UTF-8 or UTF-16. Anything else is an `EncodingError` that says where the bytes go wrong. */
 export function decodeText(bytes: Uint8Array): DecodedText {
-  const detected = detectEncoding(bytes);
+  const marked = detectEncoding(bytes);
+  const detected = marked.byteOrderMark ? marked : { ...marked, encoding: encodingByZeroBytes(bytes) };
   try {
     return { ...detected, text: new TextDecoder(detected.encoding, { fatal: true }).decode(bytes) };
   } catch (cause) {
@@ -55,10 +70,11 @@ export function encodeText(text: string, { encoding, byteOrderMark }: FileEncodi
   return new Uint8Array(view.buffer);
 }
 
-/** Decodes bytes that arrive in chunks cut anywhere, to the text that `decodeText` gives for all of them. */
+/** Decodes bytes that arrive in chunks cut anywhere. It cannot wait for a sample, so it goes by the first few. */
 export class ChunkDecoder {
   #signature: Uint8Array = new Uint8Array(0);
   #decoder: TextDecoder | undefined;
+  #byteCount = 0;
 
   write(chunk: Uint8Array): string {
     return this.#decode(chunk, true);
@@ -69,6 +85,7 @@ export class ChunkDecoder {
   }
 
   #decode(chunk: Uint8Array, moreFollows: boolean): string {
+    this.#byteCount += chunk.length;
     let bytes = chunk;
     if (!this.#decoder) {
       bytes = new Uint8Array(this.#signature.length + chunk.length);
@@ -82,7 +99,7 @@ export class ChunkDecoder {
       return this.#decoder.decode(bytes, { stream: moreFollows });
     } catch (cause) {
       if (!(cause instanceof TypeError)) throw cause;
-      throw invalidBytes(this.#decoder.encoding, "");
+      throw invalidBytes(this.#decoder.encoding, ` in the chunk that ends at byte ${this.#byteCount}`);
     }
   }
 }

@@ -28,3 +28,13 @@ test("refuses UTF-32, and a stream that ends inside a character", () => {
   decoder.write(Buffer.from("(ab é").subarray(0, 5));
   expect(() => decoder.end()).toThrow(EncodingError);
 });
+
+test.each(["日本 (a b)", "一丁 (a b)", "a"])("UTF-16 without a mark is told by its zero bytes: %s", (text) => {
+  for (const encoding of ["utf-16le", "utf-16be"]) {
+    expect(decodeText(encodeText(text, { encoding, byteOrderMark: false }))).toMatchObject({ encoding, text });
+  }
+});
+
+test("one NUL does not make UTF-8 look like UTF-16", () => {
+  expect(decodeText(Buffer.from("a\0b c")).text).toBe("a\0b c");
+});
