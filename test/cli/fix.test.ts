@@ -17,6 +17,20 @@ test("repairs any number of parentheses, in tLisp too", async () => {
   expect(stdout).toBe('(a "b )")\n'.repeat(200));
 });
 
+test("repairs tokens before the parentheses that they hide", async () => {
+  const { stdout } = await dsel(["fix", "-"], { stdin: '(note "step 1 ; then 2")\n(a `b c)\n(d)' });
+  expect(stdout).toBe("(note `step 1 ; then 2`)\n(a `b c`)\n(d)");
+});
+
+test.each(["(if (char=? c #\\)) 1 2)", "(display ?\\()", "#| :) |# (a)"])(
+  "leaves another Lisp's %s alone",
+  async (stdin) => {
+    const { code, stdout, stderr } = await dsel(["fix", "--lang", "tlisp", "-"], { stdin });
+    expect([code, stdout]).toEqual([1, stdin]);
+    expect(stderr).toContain("character literals or block comments");
+  },
+);
+
 test("shows what it could not fix, and exits with 1", async () => {
   const { code, stdout, stderr } = await dsel(["fix", "-"], { stdin: "(-> a" });
   expect([code, stdout]).toEqual([1, "(-> a)"]);

@@ -64,6 +64,11 @@ test("--recover and --max-recoveries reach the parser", async () => {
   ]).toEqual([1, 2, 0, 0]);
 });
 
+test.each(["--max-depth", "--max-length"])("%s moves a limit", async (flag) => {
+  const exitWith = async (limit) => (await dsel(["parse", flag, limit, "-"], { stdin: "(a (b))" })).code;
+  expect([await exitWith("1"), await exitWith("7")]).toEqual([1, 0]);
+});
+
 test("reads tLisp by extension or by --lang", async () => {
   const path = folderWith({ "a.TLISP": '(a "b c"', "a.kif": '(a "b c"' });
   const byExtension = await dsel(["parse", path("a.TLISP")]);

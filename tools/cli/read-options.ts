@@ -9,6 +9,8 @@ export const READ_FLAGS = {
   mode: { type: "string" },
   recover: { type: "string" },
   "max-recoveries": { type: "string" },
+  "max-depth": { type: "string" },
+  "max-length": { type: "string" },
   strict: { type: "boolean" },
 } as const;
 
@@ -16,23 +18,26 @@ export const READ_HELP = `${LANG_HELP}
   --recover HOW         For unbalanced parentheses: end (default) closes lists at the end of the text,
                         layout goes by indentation and arity, off stops at the first
   --max-recoveries N    How many parentheses to repair before stopping (default for DSEL: 50)
+  --max-depth N         How deeply DSEL, tLisp or .llm may nest
+  --max-length N        How many characters long it may be
   --mode MODE           For XML: strict, permissive or luciform-permissive (default)`;
 
 const RECOVERIES = { end: true, layout: "layout", off: false } as const;
 
-export interface ReadFlags {
-  mode?: string;
-  recover?: string;
-  "max-recoveries"?: string;
-}
+type ReadFlags = Partial<Record<Exclude<keyof typeof READ_FLAGS, "strict">, string>>;
 
-export function readOptions({ mode, recover = "end", "max-recoveries": limit }: ReadFlags, input: Input): ReadOptions {
-  const { modes } = input.support;
-  if (limit !== undefined && !/^\d+$/.test(limit))
-    throw new UsageError(`--max-recoveries takes a whole number, not "${limit}".`);
+export function readOptions(flags: ReadFlags, { support: { modes } }: Input): ReadOptions {
+  const limit = (flag: keyof ReadFlags): number | undefined => {
+    const value = flags[flag];
+    if (value === undefined) return undefined;
+    if (!/^\d+$/.test(value)) throw new UsageError(`--${flag} takes a whole number, not "${value}".`);
+    return Number(value);
+  };
   return {
-    recoverParentheses: RECOVERIES[expectChoice("--recover", recover, ["end", "layout", "off"])],
-    maxRecoveries: limit === undefined ? undefined : Number(limit),
-    mode: mode === undefined || !modes ? undefined : expectChoice("--mode", mode, modes),
+    recoverParentheses: RECOVERIES[expectChoice("--recover", flags.recover ?? "end", ["end", "layout", "off"])],
+    maxRecoveries: limit("max-recoveries"),
+    maxDepth: limit("max-depth"),
+    maxLength: limit("max-length"),
+    mode: flags.mode === undefined || !modes ? undefined : expectChoice("--mode", flags.mode, modes),
   };
 }

@@ -13,8 +13,7 @@ import type { LanguageSupport, OutlineRow, Reading } from "./language.ts";
 export async function load(): Promise<LanguageSupport> {
   await init();
   return {
-    read: (text, { recoverParentheses, maxRecoveries } = {}) =>
-      toReading(parse(text, { recoverParentheses, maxRecoveries })),
+    read: (text, options) => toReading(parse(text, { ...options, mode: "recover" })),
     highlight,
     cst: parseCst,
   };

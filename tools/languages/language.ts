@@ -21,6 +21,9 @@ export interface ReadOptions {
   /** For DSEL and tLisp. */
   recoverParentheses?: boolean | "layout";
   maxRecoveries?: number;
+  /** For those and .llm. */
+  maxDepth?: number;
+  maxLength?: number;
   /** One of the format's `modes`. */
   mode?: string;
 }

@@ -13,8 +13,8 @@ import type { LanguageSupport, OutlineRow } from "./language.ts";
 export async function load(): Promise<LanguageSupport> {
   await init();
   return {
-    read(text) {
-      const { ast, errors } = parse(text);
+    read(text, { maxDepth, maxLength } = {}) {
+      const { ast, errors } = parse(text, { maxDepth, maxLength });
       return { diagnostics: errors.map(toDiagnostic), ast: () => ast, outline: () => outline(ast) };
     },
     highlight,

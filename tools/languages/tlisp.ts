@@ -1,11 +1,13 @@
 import {
   check,
   type D3Node,
+  type Diagnostic,
   ERROR_NAME,
   highlight,
   init,
   parseCst,
   parseToD3,
+  tokenize,
   visit,
 } from "../../bindings/tlisp/index.ts";
 import type { LanguageSupport, OutlineRow } from "./language.ts";
@@ -13,14 +15,29 @@ import type { LanguageSupport, OutlineRow } from "./language.ts";
 export async function load(): Promise<LanguageSupport> {
   await init();
   return {
-    read(text, { recoverParentheses, maxRecoveries } = {}) {
-      const options = { recoverParentheses, maxRecoveries };
+    read(text, options) {
       const ast = (): D3Node => parseToD3(text, options);
-      return { diagnostics: check(text, options), ast, outline: () => outline(ast(), text) };
+      return { diagnostics: withSafeFixes(check(text, options), text), ast, outline: () => outline(ast(), text) };
     },
     highlight,
     cst: parseCst,
   };
+}
+
+/** Syntax of other Lisps that hides a parenthesis or a quote: `#\(`, `?\)`, `\(` and `#| |#`. */
+const FOREIGN_SYNTAX = /\\[()";]|#\|/;
+
+/** Such a file only seems unbalanced, and a repair would break it. */
+function withSafeFixes(diagnostics: Diagnostic[], text: string): Diagnostic[] {
+  if (diagnostics.length === 0 || !usesForeignSyntax(text)) return diagnostics;
+  const doubt = "But this file seems to use character literals or block comments, which tLisp does not read.";
+  return diagnostics.map(({ fix, ...rest }) => (fix ? { ...rest, message: `${rest.message} ${doubt}` } : rest));
+}
+
+function usesForeignSyntax(text: string): boolean {
+  const atoms = tokenize(text).filter(({ value }) => !value.startsWith('"'));
+  // An atom stops short of a parenthesis, so the character after it is looked at too.
+  return atoms.some(({ value, i }) => FOREIGN_SYNTAX.test(text.slice(i, i + value.length + 1)));
 }
 
 /** Between a list's last child and its ")". */

@@ -36,8 +36,14 @@ function repair({ support, text: original }: Input): { text: string; remaining: 
   let text = original;
   for (let pass = 0; ; pass++) {
     const { diagnostics } = support.read(text, { recoverParentheses: "layout", maxRecoveries: Infinity });
-    const fixed = pass < MAX_PASSES ? applyFixes(text, diagnostics) : text;
+    const fixed = pass < MAX_PASSES ? applyFixes(text, nextToFix(diagnostics)) : text;
     if (fixed === text) return { text, remaining: diagnostics };
     text = fixed;
   }
+}
+
+/** Parentheses wait until the tokens are right: the ")" after a `"quoted ; phrase"` only looks like part of a comment. */
+function nextToFix(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
+  const others = diagnostics.filter(({ code, fix }) => fix && !code.endsWith("_CLOSE_PAREN"));
+  return others.length > 0 ? others : diagnostics;
 }
