@@ -20,6 +20,18 @@ const { term } = fc.letrec((tie) => ({
 /** Small DSEL texts, far more tangled than people write. */
 export const documents = fc.array(term, { maxLength: 7 }).map((terms) => terms.join("\n"));
 
+const node = fc.oneof(
+  { weight: 12, arbitrary: fc.nat(40).map((n) => `n${n}`) },
+  fc.nat(3).map((n) => `box${n}`),
+);
+const arrow = (end) => fc.tuple(name, node, end).map((parts) => `(-> ${parts.join(" ")})`);
+const box = fc.tuple(fc.nat(3), fc.array(node, { maxLength: 6 })).map(([n, items]) => `(box${n} ${items.join(" ")})`);
+
+/** Texts of 80 lines, which are laid out by quicker methods than small ones. */
+export const largeDocuments = fc
+  .array(fc.oneof({ weight: 12, arbitrary: arrow(node) }, arrow(arrow(node)), box), { minLength: 80, maxLength: 80 })
+  .map((lines) => lines.join("\n"));
+
 /** Labels that mean something to SVG, DOT, Mermaid or HTML. */
 export const HOSTILE_LABELS = [
   '<script>alert("x")</script>',

@@ -8,7 +8,7 @@ import { DIRECTIONS, resolveOptions } from "../../tools/draw/options.ts";
 import { layOutTree } from "../../tools/draw/tree.ts";
 import { languageNamed } from "../../tools/languages/index.ts";
 import { assertProperty } from "../support/property.ts";
-import { documents } from "./documents.ts";
+import { documents, largeDocuments } from "./documents.ts";
 import { findFlaws } from "./flaws.ts";
 import { GALLERY } from "./gallery.ts";
 
@@ -23,13 +23,17 @@ describe.each(["right", "down"])("flowing %s", (direction) => {
   });
 });
 
-test("random documents have no flaw in any direction", () =>
+test.each([
+  ["small", documents, 100],
+  ["large", largeDocuments, 4],
+])("%s random documents have no flaw in any direction", (_, texts, runs) =>
   assertProperty(
-    fc.asyncProperty(documents, fc.constantFrom(...DIRECTIONS), async (text, direction) => {
+    fc.asyncProperty(texts, fc.constantFrom(...DIRECTIONS), async (text, direction) => {
       expect(findFlaws(...(await layOut(text, direction)))).toEqual([]);
     }),
-    100,
-  ));
+    runs,
+  ),
+);
 
 test("the search for flaws finds them", async () => {
   const [scene, graph] = await layOut("(-> g c (-> f a b))");

@@ -22,7 +22,7 @@ export interface Meeting {
   to: string;
 }
 
-export interface Piece extends Pick<Link, "from" | "to" | "label"> {
+export interface Piece extends Pick<Link, "kind" | "from" | "to" | "label"> {
   hasHead: boolean;
 }
 
@@ -88,11 +88,11 @@ export class Diagram {
 
   /** A link for a language without edges on edges: whole, or cut in two at its junction. */
   piecesOf(link: Link): Piece[] {
-    const { id, from, to, label } = link;
-    if (!this.hasJunction(link)) return [{ from, to, label, hasHead: true }];
+    const { id, kind, from, to, label } = link;
+    if (!this.hasJunction(link)) return [{ kind, from, to, label, hasHead: true }];
     return [
-      { from, to: id, label, hasHead: false },
-      { from: id, to, label: null, hasHead: true },
+      { kind, from, to: id, label, hasHead: false },
+      { kind, from: id, to, label: null, hasHead: true },
     ];
   }
 

@@ -1,4 +1,4 @@
-import { Diagram, indented, type Step } from "./diagram.ts";
+import { Diagram, indented, type Piece, type Step } from "./diagram.ts";
 import type { Graph } from "./graph.ts";
 import type { Direction } from "./options.ts";
 import { paletteOf } from "./palette.ts";
@@ -15,34 +15,35 @@ const NOT_PLAIN = /(?<=direction) |(?!(?<=[\p{L}\d])[_-][\p{L}\d])[^\p{L}\p{M}\d
 
 export function writeMermaid(graph: Graph, direction: Direction): string {
   const diagram = new Diagram(graph);
+  const pieces = diagram.links.flatMap((link) => diagram.piecesOf(link).map((piece) => withStandIns(piece, diagram)));
+  const ends = new Set(pieces.flatMap(({ from, to }) => [from, to]));
   const red = paletteOf("light").missingLine;
-  const missing = graph.nodes.filter((node) => node.missing).map(({ id }) => id);
-  const pieces = diagram.links.flatMap((link) =>
-    diagram.piecesOf(link).map((piece) => ({ ...piece, kind: link.kind })),
-  );
-  // Mermaid cannot draw an edge between a subgraph and what is in it, so such an edge ends on a stand-in for the box.
-  const standIns = new Set<string>();
-  const endOf = (end: string, other: string): string => {
-    if (end === other || !diagram.pathTo(other).includes(end)) return end;
-    standIns.add(end);
-    return end + STAND_IN;
-  };
-  const edges = pieces.map(({ kind, from, to, label, hasHead }) => {
-    const line = kind === "membership" ? "-.-" : hasHead ? "-->" : "---";
-    return `${endOf(from, to)} ${line}${label === null ? "" : `|${quote(label)}|`} ${endOf(to, from)}`;
-  });
+  const marks = graph.nodes
+    .filter(({ missing }) => missing)
+    .map(({ id }) => `style ${id} stroke:${red},color:${red},stroke-dasharray:4 3`);
   return [
     `flowchart ${FLOWS[direction]}`,
     ...[...diagram.steps()].flatMap((step) =>
-      statementsOf(step, diagram, standIns).map((line) => indented(line, step.depth)),
+      statementsOf(step, diagram, ends).map((line) => indented(line, step.depth)),
     ),
-    ...edges.map((line) => indented(line, 0)),
-    ...missing.map((id) => indented(`style ${id} stroke:${red},color:${red},stroke-dasharray:4 3`, 0)),
+    ...[...pieces.map(edgeOf), ...marks].map((line) => indented(line, 0)),
     "",
   ].join("\n");
 }
 
-function statementsOf(step: Step, diagram: Diagram, standIns: ReadonlySet<string>): string[] {
+/** Mermaid cannot draw an edge between a subgraph and what is in it, so such an edge ends on a stand-in for the box. */
+function withStandIns(piece: Piece, diagram: Diagram): Piece {
+  const endOf = (end: string, other: string): string =>
+    end !== other && diagram.pathTo(other).includes(end) ? end + STAND_IN : end;
+  return { ...piece, from: endOf(piece.from, piece.to), to: endOf(piece.to, piece.from) };
+}
+
+function edgeOf({ kind, from, to, label, hasHead }: Piece): string {
+  const line = kind === "membership" ? "-.-" : hasHead ? "-->" : "---";
+  return `${from} ${line}${label === null ? "" : `|${quote(label)}|`} ${to}`;
+}
+
+function statementsOf(step: Step, diagram: Diagram, ends: ReadonlySet<string>): string[] {
   if (step.kind === "junction") return [`${step.id}@{ shape: junction }`];
   const { id } = step.node;
   const label = quote(step.node.label);
@@ -50,7 +51,7 @@ function statementsOf(step: Step, diagram: Diagram, standIns: ReadonlySet<string
   // Mermaid fails on an empty subgraph with a self-loop. A node with square corners stands for an empty box.
   if (diagram.childrenOf(id).length === 0) return step.kind === "open" ? [`${id}[${label}]`] : [];
   if (step.kind === "close") return ["end"];
-  return [`subgraph ${id} [${label}]`, ...(standIns.has(id) ? [`  ${id}${STAND_IN}[${label}]`] : [])];
+  return [`subgraph ${id} [${label}]`, ...(ends.has(id + STAND_IN) ? [`  ${id}${STAND_IN}[${label}]`] : [])];
 }
 
 function quote(label: string): string {

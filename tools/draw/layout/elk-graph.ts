@@ -8,14 +8,14 @@ import type { GraphNode } from "../graph.ts";
 import { frame, MARGIN } from "../scene.ts";
 import { type Junction, portOf } from "./junction.ts";
 import { ENDS, type End, type Leg } from "./legs.ts";
+import type { Workload } from "./size.ts";
 import { BOX_PADDING, TITLE_INSET } from "./titles.ts";
 
 export interface Problem {
   diagram: Diagram;
   legs: readonly Leg[];
   flow: Flow;
-  /** From `estimateSize`. */
-  size: number;
+  sizes: Workload["sizes"];
   junctions: ReadonlyMap<string, Junction>;
   /** A draft only settles what lies above what. It leaves the order of a junction's ports to ELK. */
   isDraft: boolean;
@@ -30,8 +30,8 @@ const PORT_MARGIN = 10;
 const ISLAND_GAP = 36;
 /** Of a slide. */
 const ASPECT_RATIO = 1.6;
-/** Beyond this size, the best placement takes many times as long as all the rest. */
-const MAX_BEST_SIZE = 300;
+/** In a box beyond this size, the best placement takes many times as long as all the rest. */
+const MAX_BEST_SIZE = 250;
 
 const PLACEMENTS = {
   draft: { "elk.layered.nodePlacement.strategy": "SIMPLE" },
@@ -81,15 +81,17 @@ class ElkGraph {
   root(): ElkNode {
     const coordinates = { "elk.json.shapeCoords": "ROOT", "elk.json.edgeCoords": "ROOT" };
     return {
-      ...this.#layered("root", this.#contents(null), { ...coordinates, "elk.padding": sides(MARGIN) }),
+      id: "root",
+      ...this.#layered(null, this.#contents(null), { ...coordinates, "elk.padding": sides(MARGIN) }),
       edges: this.#problem.legs.map((leg) => this.#edge(leg)),
     };
   }
 
-  #layered(id: string, children: ElkNode[], options: LayoutOptions): ElkNode {
-    const { isDraft, size } = this.#problem;
-    const placement = PLACEMENTS[isDraft ? "draft" : size <= MAX_BEST_SIZE ? "best" : "quick"];
-    return { id, children, layoutOptions: { ...LAYERED, ...placement, ...options } };
+  /** What a node needs to lay out the contents of a box, or a part of them. */
+  #layered(box: string | null, children: ElkNode[], options: LayoutOptions): Omit<ElkNode, "id"> {
+    const { isDraft, sizes } = this.#problem;
+    const placement = PLACEMENTS[isDraft ? "draft" : (sizes.get(box) ?? 0) <= MAX_BEST_SIZE ? "best" : "quick"];
+    return { children, layoutOptions: { ...LAYERED, ...placement, ...options } };
   }
 
   /** ELK would stack unconnected parts in one tall column. Laid out apart, as islands, they can be packed in rows. */
@@ -102,7 +104,10 @@ class ElkGraph {
     if (islands.length < 2) return [...moored, ...islands.flat()];
     const packed: ElkNode = {
       id: `islands:${box}`,
-      children: islands.map((nodes) => this.#layered(`island:${nodes[0].id}`, nodes, { "elk.padding": sides(0) })),
+      children: islands.map((nodes) => ({
+        id: `island:${nodes[0].id}`,
+        ...this.#layered(box, nodes, { "elk.padding": sides(0) }),
+      })),
       layoutOptions: {
         "elk.algorithm": "rectpacking",
         "elk.hierarchyHandling": "SEPARATE_CHILDREN",
@@ -126,13 +131,11 @@ class ElkGraph {
     const text = frame(label, kind);
     const padding = kind === "box" ? 2 * BOX_PADDING : 0;
     const { width, height } = this.#problem.flow.size({ width: text.width + padding, height: text.height + padding });
-    const [sources, targets] = [
-      this.#legsAt.to.get(id).map(({ from }) => from),
-      this.#legsAt.from.get(id).map(({ to }) => to),
-    ];
+    const sources = this.#legsAt.to.get(id).map(({ from }) => from);
+    const targets = this.#legsAt.from.get(id).map(({ to }) => to);
     const others = [...sources, ...targets];
-    // Growing lets parallel arrows run straight. ELK fails on a node that may grow and has a self-loop.
-    const mayGrow = new Set(others).size < others.length && !others.includes(id);
+    // A node whose arrows are mostly parallel grows until they run straight. With a self-loop, ELK would fail at that.
+    const mayGrow = new Set(others).size <= others.length / 2 && !others.includes(id);
     const busiest = Math.max(...[sources, targets].map((ends) => ends.filter((end) => end !== id).length));
     return {
       id,
@@ -150,11 +153,12 @@ class ElkGraph {
     const title = frame(label, "box");
     const least = flow.size({ width: title.width + 2 * BOX_PADDING, height: 0 });
     const gutter = gutters.has(id) ? { top: title.width + BOX_PADDING } : {};
-    return this.#layered(id, this.#contents(id), {
+    const layout = this.#layered(id, this.#contents(id), {
       "elk.padding": sides(BOX_PADDING, { ...gutter, [flow.top]: title.height + 2 * TITLE_INSET }),
       "elk.nodeSize.constraints": "MINIMUM_SIZE",
       "elk.nodeSize.minimum": `(${least.width}, ${least.height})`,
     });
+    return { id, ...layout };
   }
 
   #junction(id: string): ElkNode {

@@ -12,7 +12,7 @@ import { type Problem, toElkGraph } from "./elk-graph.ts";
 import { runElk } from "./engine.ts";
 import { type Junction, type Port, planJunction, portOf } from "./junction.ts";
 import { awkwardLoops, ENDS, type Leg, toLegs } from "./legs.ts";
-import { estimateSize } from "./size.ts";
+import { estimateWorkload } from "./size.ts";
 import { straighten } from "./straighten.ts";
 import { linesThrough } from "./titles.ts";
 
@@ -30,9 +30,9 @@ function toProblem(graph: Graph, flow: Flow, maxSize: number): Problem {
   for (const { depth } of diagram.steps()) checkNesting(depth);
   checkSize(diagram.nodes.size + diagram.links.length, maxSize);
   const legs = toLegs(diagram);
-  const size = estimateSize(diagram, legs);
-  checkSize(size, maxSize);
-  return { diagram, legs, flow, size, junctions: junctionsOf(diagram, legs), isDraft: false, gutters: new Set() };
+  const { total, sizes } = estimateWorkload(diagram, legs);
+  checkSize(total, maxSize);
+  return { diagram, legs, flow, sizes, junctions: junctionsOf(diagram, legs), isDraft: false, gutters: new Set() };
 }
 
 async function solve(problem: Problem): Promise<Answer> {

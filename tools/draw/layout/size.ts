@@ -8,27 +8,39 @@ import { ENDS, joinsSiblings, type Leg } from "./legs.ts";
 /** Each leg beyond those of a tree can cross every other. About this many such pairs cost as much as one node. */
 const PAIRS_PER_NODE = 300;
 
-/** The nodes, plus roughly the layers that each leg spans, plus a share for crossings. */
-export function estimateSize(diagram: Diagram, legs: readonly Leg[]): number {
+export interface Workload {
+  /** What `maxSize` limits: the sum of the sizes below, plus a share for crossings. */
+  total: number;
+  /** For each box, and `null` for the top: the nodes directly in it, plus roughly the layers that legs span there. */
+  sizes: ReadonlyMap<string | null, number>;
+}
+
+export function estimateWorkload(diagram: Diagram, legs: readonly Leg[]): Workload {
   const layers = assignLayers(legs.filter(({ meeting }) => joinsSiblings(meeting)));
   const layerOf = (id: string): number => layers.get(id) ?? 0;
-  const lastLayerIn = (box: string): number =>
-    diagram.childrenOf(box).reduce((last, id) => Math.max(last, layerOf(id)), 0);
-  const lastLayers = new Map([...diagram.nodes.keys()].map((id) => [id, lastLayerIn(id)]));
-  const surplus = Math.max(0, diagram.links.length - diagram.nodes.size);
+  const lastLayers = new Map<string | null, number>();
+  const sizes = new Map<string | null, number>();
+  const add = (box: string | null, size: number): unknown => sizes.set(box, (sizes.get(box) ?? 0) + size);
 
-  let size = diagram.nodes.size + Math.floor(surplus ** 2 / PAIRS_PER_NODE);
-  for (const leg of legs) {
-    size += joinsSiblings(leg.meeting) ? layerOf(leg.meeting.to) - layerOf(leg.meeting.from) : 1;
+  for (const { id, parent } of diagram.nodes.values()) {
+    add(parent, 1);
+    lastLayers.set(parent, Math.max(lastLayers.get(parent) ?? 0, layerOf(id)));
+  }
+  for (const { meeting, ...leg } of legs) {
+    add(meeting.box, joinsSiblings(meeting) ? layerOf(meeting.to) - layerOf(meeting.from) : 1);
     for (const end of ENDS) {
       // On its way out of a box or into one, a leg passes the layers between its end and the border.
-      const path = diagram.pathBetween(leg.meeting[end], leg[end]);
-      for (const [index, id] of path.slice(1).entries()) {
-        size += 1 + (end === "to" ? layerOf(id) : (lastLayers.get(path[index]) ?? 0) - layerOf(id));
+      const [outermost, ...inner] = diagram.pathBetween(meeting[end], leg[end]);
+      let box = outermost;
+      for (const id of inner) {
+        add(box, 1 + Math.abs((end === "to" ? 0 : (lastLayers.get(box) ?? 0)) - layerOf(id)));
+        box = id;
       }
     }
   }
-  return size;
+  const surplus = Math.max(0, diagram.links.length - diagram.nodes.size);
+  const total = [...sizes.values()].reduce((sum, size) => sum + size, Math.floor(surplus ** 2 / PAIRS_PER_NODE));
+  return { total, sizes };
 }
 
 /** Puts each node as early as it can go, then moves it later where that shortens more legs than it stretches. */
