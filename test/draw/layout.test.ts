@@ -35,6 +35,14 @@ test.each([
   ),
 );
 
+test("a label that slides with its line stays on the page", async () => {
+  const name = "`depends heavily on`";
+  const text = `(-> f (-> is_a (id-> h) (-> ${name} c f)) (-> f (-> j e) (j h h b))) b
+    (-> ${name} (id-> ${name} (-> c f)) (-> ${name} (-> is_a g g) b))
+    (-> ${name} (d (-> ${name} g 正方形) 正方形 (-> is_a i c)) (-> is_a g b))`;
+  expect(findFlaws(...(await layOut(text, "down")))).toEqual([]);
+});
+
 test("the search for flaws finds them", async () => {
   const [scene, graph] = await layOut("(-> g c (-> f a b))");
   const [inner, outer] = scene.routes;

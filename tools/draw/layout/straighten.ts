@@ -84,7 +84,9 @@ class Obstacles {
       ...scene.shapes.map(({ kind, rect, caption }) => (kind === "atom" ? rect : caption.rect)),
       ...joints.map((joint) => boundsOf(joint, joint)),
     ];
-    this.#borders = scene.shapes.filter(({ kind }) => kind === "box").flatMap(({ rect }) => bordersOf(rect));
+    const page = { x: 0, y: 0, width: scene.width, height: scene.height };
+    const boxes = scene.shapes.filter(({ kind }) => kind === "box").map(({ rect }) => rect);
+    this.#borders = [page, ...boxes].flatMap(bordersOf);
     for (const route of scene.routes) this.update(route);
   }
 
