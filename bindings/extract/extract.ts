@@ -1,7 +1,7 @@
-import { expectOneOf, expectString } from "../core/arguments.ts";
+import { expectObject, expectOneOf, expectString } from "../core/arguments.ts";
 import { LineIndex } from "../core/position.ts";
 import type { Diagnostic, XMLDocument } from "../xml/index.ts";
-import { expectOptions, resolveOptions, type Settings, WHOLE_TEXT } from "../xml/options.ts";
+import { resolveOptions, type Settings, WHOLE_TEXT } from "../xml/options.ts";
 import { Reader } from "../xml/read/reader.ts";
 import { isElement } from "../xml/tree/walk.ts";
 import { Collector, type Policy } from "./collector.ts";
@@ -53,7 +53,7 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
 }
 
 function readPolicy(options: ExtractOptions): Policy {
-  expectOptions(options);
+  expectObject("options", options);
   const flag = (name: keyof Policy, usual: boolean): boolean =>
     expectOneOf(name, options[name] ?? usual, [true, false]);
   const strict = flag("strict", false);

@@ -1,4 +1,4 @@
-import { describeValue, expectLimit, expectOneOf } from "../core/arguments.ts";
+import { describeValue, expectLimit, expectObject, expectOneOf } from "../core/arguments.ts";
 import { isName } from "./scan/characters.ts";
 import type { ParserOptions, XMLStreamOptions } from "./types.ts";
 
@@ -59,7 +59,7 @@ export const WHOLE_TEXT: Settings = {
 };
 
 export function resolveOptions(options: XMLStreamOptions, defaults = DEFAULTS): Settings {
-  expectOptions(options);
+  expectObject("options", options);
   const settings = { ...defaults };
   for (const name in options) {
     const value = options[name as keyof XMLStreamOptions] ?? undefined;
@@ -68,11 +68,6 @@ export function resolveOptions(options: XMLStreamOptions, defaults = DEFAULTS): 
   if (settings.mode === "strict") settings.codeSpans = options.codeSpans ?? false;
   if (!settings.buildTree) settings.maxTextLength = options.maxTextLength ?? Infinity;
   return settings;
-}
-
-export function expectOptions(options: unknown): void {
-  if (typeof options === "object" && options !== null) return;
-  throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
 }
 
 function check(name: string, value: unknown): unknown {
