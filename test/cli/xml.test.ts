@@ -31,6 +31,8 @@ describe("dsel on XML", () => {
     [["--mode", "permissive"], 1],
     [["--mode", "strict"], 1],
     [["--max-recoveries", "0"], 1],
+    [["--max-depth", "1"], 0],
+    [["--max-depth", "0"], 1],
     [["--mode", "lax"], 2],
   ])("check %j exits with %i on a bare &", async (flags, expected) => {
     const path = folderWith({ "a.xml": "<a>R&D</a>" });

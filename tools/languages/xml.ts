@@ -19,9 +19,9 @@ export async function load(): Promise<LanguageSupport> {
   return SUPPORT;
 }
 
-function read(text: string, { mode, maxRecoveries }: ReadOptions = {}): Reading {
+function read(text: string, { mode, maxRecoveries, maxDepth = Infinity }: ReadOptions = {}): Reading {
   // No tool recurses, and entities are safe within their limit, so neither needs a flag.
-  const options = { mode, maxRecoveries, maxDepth: Infinity, allowDTD: true } as ParserOptions;
+  const options = { mode, maxRecoveries, maxDepth, allowDTD: true } as ParserOptions;
   const { document, diagnostics } = parseXML(text, options);
   return {
     diagnostics: diagnostics.map(toCore).sort((a, b) => a.span.start.offset - b.span.start.offset),
