@@ -318,3 +318,10 @@ test.each([
   expect(applyFixes(text, inSourceOrder)).toBe(fixed);
   expect(parseXML(fixed, STRICT).diagnostics).toEqual([]);
 });
+
+table("an apostrophe in single quotes", [
+  ["<a t='it's fine'>x</a>", `a{t="it's fine"}["x"]`, "w:INVALID_ATTRIBUTE"],
+  ["<a t='l'été d'Anne' k='v'/>", `a{t="l'été d'Anne" k="v"}[]`, "w:INVALID_ATTRIBUTE"],
+  ["<a t='don't say 'hi' now'/>", `a{t="don't say 'hi' now"}[]`, "w:INVALID_ATTRIBUTE"],
+  ["<a t='x'k='v'/>", 'a{t="x" k="v"}[]', "w:ATTR_MISSING_SPACE"],
+]);

@@ -11,6 +11,8 @@ export interface ValueEnd {
   closed: boolean;
 }
 
+const APOSTROPHE = /\p{L}['’]/u;
+
 const isCurlyQuote = (code: number): boolean =>
   code === 0x2018 || code === 0x2019 || code === 0x201c || code === 0x201d;
 
@@ -52,6 +54,8 @@ function skipInnerQuotes({ text, final }: Input, quote: number, first: number): 
       const nameEnd = skipName(text, at + 1);
       if (nameEnd === text.length) return final ? at : undefined;
       if ((nameEnd === at + 1 ? /[\s>/,<]/ : /=/).test(text[nameEnd])) return at;
+      // An apostrophe, as in `'it's fine'`, has no partner to step over.
+      if (nameEnd > at + 1 && APOSTROPHE.test(text.slice(at - 1, at + 1))) closes = false;
     }
     const next = findQuoteLike(text, quote, at + 1);
     if (/[<>\r\n]/.test(text.slice(at, next))) return -1;
