@@ -153,3 +153,14 @@ describe("the internal subset", () => {
     expect(read("\n<!ELEMENT d (a b)>", "<d/>").errors).toMatchObject([{ location: { line: 2, column: 16 } }]);
   });
 });
+
+test.each([
+  ["yes", "<a>&e;</a>", false],
+  ["yes", '<a k="&e;"/>', false],
+  ["yes", "<a/>", true],
+  ["no", "<a>&e;</a>", true],
+])("with standalone=%s and e declared by a parameter entity, %s is well-formed: %s", (standalone, root, expected) => {
+  const doctype = `<!DOCTYPE a [<!ENTITY % p "<!ENTITY e 'x'><!ATTLIST a d CDATA '&e;'>">%p;]>`;
+  const text = `<?xml version="1.0" standalone="${standalone}"?>${doctype}${root}`;
+  expect(parseXML(text, { mode: "strict", allowDTD: true }).success).toBe(expected);
+});

@@ -162,7 +162,8 @@ export class DoctypeReader {
     if (sigil === "%") cursor.space();
     const name = this.#readPlainName(cursor);
     cursor.space();
-    const entity: Entity = { replacement: undefined, unparsed: false, fitsAttribute: false };
+    const outOfReach = sigil === "&" && this.#standalone && cursor !== this.#outer;
+    const entity: Entity = { replacement: undefined, unparsed: false, fitsAttribute: false, outOfReach };
     if (!readExternalId(cursor)) {
       entity.replacement = this.#readReplacement(cursor);
       entity.fitsAttribute = isAttributeValue(entity.replacement);

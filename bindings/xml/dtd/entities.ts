@@ -9,6 +9,8 @@ export interface Entity {
   unparsed: boolean;
   /** Whether an attribute value may refer to it. */
   fitsAttribute: boolean;
+  /** Declared by a parameter entity in a standalone document, whose content may then not refer to it. */
+  outOfReach: boolean;
 }
 
 interface Cost {
@@ -97,6 +99,9 @@ export class Entities {
     if (!entity) {
       const remedy = "Write the character itself, or declare the entity";
       this.#complain(this.incomplete ? "note" : "slip", place, `No such entity is declared, ${stays}`, remedy);
+    } else if (entity.outOfReach && !this.#expanding[0]?.startsWith("%")) {
+      const message = `A standalone document may not use what a parameter entity declares, ${stays}`;
+      this.#complain("error", place, message, 'Declare it directly, or remove standalone="yes"');
     } else if (entity.unparsed) {
       this.#complain("error", place, `The entity is not text, ${stays}`);
     } else if (entity.replacement === undefined) {
