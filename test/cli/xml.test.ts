@@ -46,6 +46,12 @@ describe("dsel on XML", () => {
     expect(readFileSync(path("a.xml"))).toEqual(latin1("windows-1252", "<a>caf\xE9 &amp; \x80</a>"));
   });
 
+  test("so is ISO-8859-1, where it differs from Windows-1252", async () => {
+    const path = folderWith({ "a.xml": latin1("ISO-8859-1", "<a>\x85\xE9") });
+    await dsel(["fix", "--write", path("a.xml")]);
+    expect(readFileSync(path("a.xml"))).toEqual(latin1("ISO-8859-1", "<a>\x85\xE9</a>"));
+  });
+
   test("UTF-16 is kept too", async () => {
     const path = folderWith({ "a.xml": Buffer.from("\uFEFF<a>é", "utf16le") });
     await dsel(["fix", "--write", path("a.xml")]);

@@ -164,3 +164,13 @@ test.each([
   const text = `<?xml version="1.0" standalone="${standalone}"?>${doctype}${root}`;
   expect(parseXML(text, { mode: "strict", allowDTD: true }).success).toBe(expected);
 });
+
+test.each([
+  ["ISO-8859-1", "\x85é", true],
+  ["latin1", "\x85é", true],
+  ["windows-1252", "…é", true],
+  ["US-ASCII", "\uFFFD\uFFFD", false],
+])("the bytes 85 E9 are read as %s defines them", (encoding, text, success) => {
+  const result = parseXML(Buffer.from(`<?xml version="1.0" encoding="${encoding}"?><a>\x85\xE9</a>`, "latin1"));
+  expect([result.document.getText(), result.success]).toEqual([text, success]);
+});

@@ -10,6 +10,7 @@ import {
 } from "../../bindings/xml/index.ts";
 import { MODES } from "../../bindings/xml/options.ts";
 import { ByteDecoder, declaredEncoding } from "../../bindings/xml/scan/bytes.ts";
+import { createDecoder } from "../../bindings/xml/scan/encodings.ts";
 import { isElement, walk } from "../../bindings/xml/tree/walk.ts";
 import type { LanguageSupport, OutlineRow, Reading, ReadOptions } from "./language.ts";
 
@@ -77,7 +78,7 @@ function encode(text: string, original: DecodedText): Uint8Array {
   if (declared === undefined || declared.startsWith("utf-")) return encodeText(text, original);
 
   // The platform encodes only UTF-8, but a single-byte encoding is its decoder's table read backwards.
-  const characterOf = (byte: number): string => new TextDecoder(declared).decode(Uint8Array.of(byte), { stream: true });
+  const characterOf = (byte: number): string => createDecoder(declared).decode(Uint8Array.of(byte), { stream: true });
   const bytes = new Map(Array.from({ length: 256 }, (_, byte) => [characterOf(byte), byte]));
   return Uint8Array.from(text as Iterable<string>, (character) => {
     const byte = bytes.get(character);

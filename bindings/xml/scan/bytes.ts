@@ -2,6 +2,7 @@
 // Unlike the decoder in core, this one never throws: bad bytes become U+FFFD, and `problem` says why.
 
 import { detectEncoding, EncodingError } from "../../core/decode.ts";
+import { canonicalEncoding, createDecoder, type Decoder } from "./encodings.ts";
 
 /** No real declaration is longer, and a stream is held up until the encoding is known. */
 const MAX_DECLARATION_BYTES = 1024;
@@ -17,11 +18,11 @@ export interface EncodingProblem {
 export class ByteDecoder {
   problem: EncodingProblem | undefined;
   #head: Uint8Array = new Uint8Array(0);
-  #decoder: TextDecoder | undefined;
+  #decoder: Decoder | undefined;
   /** Reads the same bytes and throws at a bad one, which tells a replaced byte from a U+FFFD that was written. */
-  #validator: TextDecoder | undefined;
+  #validator: Decoder | undefined;
 
-  /** As `TextDecoder` names it. Unknown until enough has been written. */
+  /** By its canonical name. Unknown until enough has been written. */
   get encoding(): string | undefined {
     return this.#decoder?.encoding;
   }
@@ -44,8 +45,8 @@ export class ByteDecoder {
         this.#head = Uint8Array.from(bytes);
         return "";
       }
-      this.#decoder = new TextDecoder(encoding, { ignoreBOM: true });
-      this.#validator = new TextDecoder(encoding, { fatal: true });
+      this.#decoder = createDecoder(encoding);
+      this.#validator = createDecoder(encoding, true);
     }
     try {
       this.#validator?.decode(bytes, { stream: moreFollows });
@@ -100,17 +101,9 @@ export class ByteDecoder {
   }
 }
 
-/** The encoding that a text declares, as `TextDecoder` names it. */
+/** The encoding that a text declares, by its canonical name. */
 export function declaredEncoding(text: string): string | undefined {
   return canonicalEncoding(DECLARED_ENCODING.exec(text)?.[1] ?? "");
-}
-
-function canonicalEncoding(label: string): string | undefined {
-  try {
-    return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
 }
 
 function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
