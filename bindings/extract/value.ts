@@ -13,7 +13,7 @@ export interface ValueStyle {
 
 /** The source, less comments, CDATA markers, and white space around the value and its configured children. */
 export function readValue(text: string, scope: Scope, children: Rules, style: ValueStyle): string {
-  const separators = new Set(style.trim && children.size > 0 ? findSeparators(scope, children) : []);
+  const separators = new Set(style.trim && children.size > 0 ? findSeparators(text, scope, children) : []);
   let value = "";
   let copiedTo = scope.start;
   walkScope(scope, (node) => {
@@ -34,16 +34,20 @@ export function readUntagged(text: string, { nodes }: Scope, style: ValueStyle):
   return style.trim ? value.trim() : value;
 }
 
+/** A `<!--` that is never closed may be prose, so it and what follows it are kept. */
+const isClosedComment = (node: XMLNode, text: string): boolean =>
+  node.type === "comment" && text.endsWith("-->", node.end);
+
 /** What stands for a node in a value, if that is not its source. */
 function rewrite(node: XMLNode, text: string, { trim, decodeEntities }: ValueStyle): string | undefined {
-  if (node.type === "comment") return trim ? "" : undefined;
+  if (isClosedComment(node, text)) return trim ? "" : undefined;
   if (node.type === "cdata") return trim ? node.content : undefined;
   const decodes = decodeEntities && node.type === "text" && node.undecoded === "text";
   return decodes ? decodeReferences(text.slice(node.start, node.end)) : undefined;
 }
 
 /** Runs of white space with a configured child, or the edge of their parent, on either side. */
-function* findSeparators({ nodes, end }: Scope, rules: Rules): Generator<XMLNode> {
+function* findSeparators(text: string, { nodes, end }: Scope, rules: Rules): Generator<XMLNode> {
   let run: XMLNode[] | undefined = [];
   let hasChild = false;
   for (const node of nodes) {
@@ -51,10 +55,10 @@ function* findSeparators({ nodes, end }: Scope, rules: Rules): Generator<XMLNode
     const rule = isElement(node) ? ruleFor(node, rules) : undefined;
     if (rule && isElement(node)) {
       yield* run ?? [];
-      if (rule.children.size > 0) yield* findSeparators(contentOf(node, end), rule.children);
+      if (rule.children.size > 0) yield* findSeparators(text, contentOf(node, end), rule.children);
       run = [];
       hasChild = true;
-    } else if (node.type === "comment" || (node.type === "text" && node.content?.trim() === "")) {
+    } else if (isClosedComment(node, text) || (node.type === "text" && node.content?.trim() === "")) {
       run?.push(node);
     } else {
       run = undefined;

@@ -249,3 +249,8 @@ describe("recover", () => {
     assertProperty(property, 1000);
   });
 });
+
+test("recover keeps the text after a <!-- that is never closed", () => {
+  const result = extract("<a>use <!-- here</a><b>2</b> <!-- bye", { a: "single", b: "single" }, { recover: true });
+  expect(result).toMatchObject({ a: "use <!-- here", b: "2", untagged: "<!-- bye", incomplete: [] });
+});

@@ -325,3 +325,8 @@ table("an apostrophe in single quotes", [
   ["<a t='don't say 'hi' now'/>", `a{t="don't say 'hi' now"}[]`, "w:INVALID_ATTRIBUTE"],
   ["<a t='x'k='v'/>", 'a{t="x" k="v"}[]', "w:ATTR_MISSING_SPACE"],
 ]);
+
+table("a comment that is never closed", [
+  ["<a>use <!-- here</a><b>2</b>", 'a["use " comment:" here"] b["2"]', "e:INVALID_COMMENT"],
+  ["<a><!-- </a> --></a>", 'a[comment:" </a> "]', ""],
+]);

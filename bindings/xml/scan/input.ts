@@ -24,7 +24,7 @@ export class Input {
   #lastCharacters = "";
   #awaited = ">";
   #wastedOnToken = 0;
-  #absent = "";
+  #absent: Set<string> | undefined = undefined;
 
   write(chunk: string): void {
     this.#arrived += chunk;
@@ -48,8 +48,8 @@ export class Input {
 
   /** Like `indexOf`, but a search that fails is not made twice in the same text. */
   findInRest(delimiter: string, from: number): number {
-    const index = delimiter === this.#absent ? -1 : this.text.indexOf(delimiter, from);
-    if (index === -1) this.#absent = delimiter;
+    const index = this.#absent?.has(delimiter) ? -1 : this.text.indexOf(delimiter, from);
+    if (index === -1) this.#absent = (this.#absent ?? new Set<string>()).add(delimiter);
     return index;
   }
 
@@ -75,7 +75,7 @@ export class Input {
     if (this.at > 0) this.#wastedOnToken = 0;
     this.base += this.at;
     this.at = 0;
-    this.#absent = "";
+    this.#absent = undefined;
     this.waiting = false;
   }
 }

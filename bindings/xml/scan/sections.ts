@@ -36,8 +36,20 @@ function cut({ text, at, final }: Input, section: Section, end: number, maxLengt
   return index === -1 ? token : token.blame(faults.forbiddenCharacter(token.value.charCodeAt(index), start + index));
 }
 
-export function scanComment(input: Input, maxLength: number): Scanned {
-  const token = cut(input, COMMENT, input.text.indexOf("-->", input.at + 4), maxLength);
+/**
+ * A section that is never closed, like most PHP files, stops at the closer of the element around it. That holds only
+ * within the limit, since a stream refuses an overlong one before it learns that no closer follows.
+ */
+function findEnd(input: Input, { opener, closer }: Section, maxLength: number, parentName: string | undefined): number {
+  const { text, at, final } = input;
+  const start = at + opener.length;
+  const end = input.findInRest(closer, start);
+  if (end !== -1 || !final || parentName === undefined || text.length - closer.length - start > maxLength) return end;
+  return text.indexOf(`</${parentName}>`, start);
+}
+
+export function scanComment(input: Input, maxLength: number, parentName: string | undefined): Scanned {
+  const token = cut(input, COMMENT, findEnd(input, COMMENT, maxLength, parentName), maxLength);
   if (token === "short" || token.type !== "comment" || !token.closed || !/--|-$/.test(token.value)) return token;
   return token.blame(faults.hyphensInComment(token.value, token.start, token.end));
 }
@@ -51,14 +63,7 @@ export function scanInstruction(input: Input, maxLength: number, parentName: str
   if (next === "?") return "short";
   if (next !== "?>" && !isSpace(next.charCodeAt(0))) return "prose";
   if (text.slice(at + 2, targetEnd) === "xml") return cut(input, INSTRUCTION, findDeclarationEnd(text, at), maxLength);
-
-  let end = input.findInRest("?>", targetEnd);
-  // One that is never closed, like most PHP files, stops at the closer of the element around it. That holds only
-  // within the limit, since a stream refuses an overlong one before it learns that no `?>` follows.
-  if (end === -1 && input.final && parentName !== undefined && text.length - at - 4 <= maxLength) {
-    end = text.indexOf(`</${parentName}>`, targetEnd);
-  }
-  return cut(input, INSTRUCTION, end, maxLength);
+  return cut(input, INSTRUCTION, findEnd(input, INSTRUCTION, maxLength, parentName), maxLength);
 }
 
 /** The XML declaration holds no `>`, so the first one ends it even if the `?` was left out. */

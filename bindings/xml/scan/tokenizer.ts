@@ -125,7 +125,9 @@ export class Tokenizer {
     const input = this.#input;
     const { at } = input;
     const written = input.text.slice(at, at + CDATA_OPENER.length);
-    if (written.startsWith(COMMENT.opener)) return scanComment(input, this.#settings.maxCommentLength);
+    if (written.startsWith(COMMENT.opener)) {
+      return scanComment(input, this.#settings.maxCommentLength, this.#open.innermostName);
+    }
     if (written === CDATA_OPENER) {
       this.#textKind = CDATA_TEXT;
       return new Token("cdata-start", at, at + written.length, "");
