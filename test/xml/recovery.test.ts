@@ -330,3 +330,9 @@ table("a comment that is never closed", [
   ["<a>use <!-- here</a><b>2</b>", 'a["use " comment:" here"] b["2"]', "e:INVALID_COMMENT"],
   ["<a><!-- </a> --></a>", 'a[comment:" </a> "]', ""],
 ]);
+
+table("an unclosed instruction before a closed one", [
+  ["<f><?php a</f><f><?php b ?></f>", 'f[pi:"php a"] f[pi:"php b "]', "e:INVALID_PI"],
+  ["<f><?php a</f><f><?php b ?></f>", 'f[pi:"php a</f><f><?php b "]', "", { mode: "strict" }],
+  ["<f><?php '</f>' ?><?php b ?></f>", `f[pi:"php '</f>' " pi:"php b "]`, ""],
+]);

@@ -1,5 +1,6 @@
 // Markup that runs up to a delimiter: comments, processing instructions and the DOCTYPE.
 
+import type { Settings } from "../options.ts";
 import * as faults from "../report/faults.ts";
 import { findForbidden, isSpace, skipName } from "./characters.ts";
 import type { Input } from "./input.ts";
@@ -54,7 +55,8 @@ export function scanComment(input: Input, maxLength: number, parentName: string 
   return token.blame(faults.hyphensInComment(token.value, token.start, token.end));
 }
 
-export function scanInstruction(input: Input, maxLength: number, parentName: string | undefined): Scanned {
+export function scanInstruction(input: Input, settings: Settings, parentName: string | undefined): Scanned {
+  const { maxPILength: maxLength, mode } = settings;
   const { text, at } = input;
   const targetEnd = skipName(text, at + 2);
   const next = text.slice(targetEnd, targetEnd + 2);
@@ -63,7 +65,18 @@ export function scanInstruction(input: Input, maxLength: number, parentName: str
   if (next === "?") return "short";
   if (next !== "?>" && !isSpace(next.charCodeAt(0))) return "prose";
   if (text.slice(at + 2, targetEnd) === "xml") return cut(input, INSTRUCTION, findDeclarationEnd(text, at), maxLength);
-  return cut(input, INSTRUCTION, findEnd(input, INSTRUCTION, maxLength, parentName), maxLength);
+  const early = mode === "strict" || parentName === undefined ? -1 : findEndBeforeNext(input, maxLength, parentName);
+  return cut(input, INSTRUCTION, early !== -1 ? early : findEnd(input, INSTRUCTION, maxLength, parentName), maxLength);
+}
+
+/** In `<f><?php a</f><f><?php b ?></f>`, the `?>` is the second file's. The first ends at its parent's closer. */
+function findEndBeforeNext({ text, at }: Input, maxLength: number, parentName: string): number {
+  const start = at + INSTRUCTION.opener.length;
+  const next = text.indexOf(INSTRUCTION.opener, start);
+  if (next === -1 || next - start > maxLength) return -1;
+  const between = text.slice(start, next);
+  const index = between.includes(INSTRUCTION.closer) ? -1 : between.indexOf(`</${parentName}>`);
+  return index === -1 ? -1 : start + index;
 }
 
 /** The XML declaration holds no `>`, so the first one ends it even if the `?` was left out. */

@@ -109,7 +109,7 @@ export class Tokenizer {
     if (input.at + 1 === input.text.length) return input.final ? "prose" : "short";
     const code = input.text.charCodeAt(input.at + 1);
     if (code === BANG) return this.#scanDeclaration();
-    if (code === QUESTION_MARK) return scanInstruction(input, this.#settings.maxPILength, this.#open.innermostName);
+    if (code === QUESTION_MARK) return scanInstruction(input, this.#settings, this.#open.innermostName);
     const tag =
       code === SLASH
         ? scanEndTag(input, this.#open)
