@@ -336,3 +336,7 @@ table("an unclosed instruction before a closed one", [
   ["<f><?php a</f><f><?php b ?></f>", 'f[pi:"php a</f><f><?php b "]', "", { mode: "strict" }],
   ["<f><?php '</f>' ?><?php b ?></f>", `f[pi:"php '</f>' " pi:"php b "]`, ""],
 ]);
+
+table("a start tag that repeats the prompt's", [
+  ['<t k="a&amp;b">x</t>', 't{k="a&b"}["x"]', "", { startsInside: "t" }],
+]);

@@ -49,6 +49,7 @@ export class Elements {
     const open = this.#open;
     const name = tag.value;
     if (settings.startsInside !== undefined && this.#repeatsPrompt(tag, tokenizer)) {
+      this.#resolveAttributes(tag);
       this.#output.adoptStartTag(tag);
       return;
     }

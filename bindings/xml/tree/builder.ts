@@ -42,6 +42,7 @@ export class TreeBuilder {
     this.nodeCount -= element.children.splice(0).length;
     this.#growing = undefined;
     element.spaceAtEnd = "";
+    element.ownAttributes = tag.attributes;
     element.start = tag.start;
     element.contentStart = tag.end;
   }
