@@ -1,7 +1,7 @@
 // Bytes to text as XML prescribes: the byte-order mark, then the declared encoding, then UTF-8.
 // Unlike the decoder in core, this one never throws: bad bytes become U+FFFD, and `problem` says why.
 
-import { detectEncoding, EncodingError } from "../../core/decode.ts";
+import { detectEncoding, EncodingError, type FileEncoding } from "../../core/decode.ts";
 import { canonicalEncoding, createDecoder, type Decoder } from "./encodings.ts";
 
 /** No real declaration is longer, and a stream is held up until the encoding is known. */
@@ -63,11 +63,11 @@ export class ByteDecoder {
     const isAscii = head.length >= 2 && head.every((byte) => byte > 0 && byte < 0x80);
     if (mayWait && head.length < SIGNATURE_BYTES && !isAscii) return undefined;
     try {
-      const { encoding, byteOrderMark } = detectEncoding(head);
-      const text = new TextDecoder(encoding).decode(head, { stream: true });
+      const file = detectEncoding(head);
+      const text = new TextDecoder(file.encoding).decode(head, { stream: true });
       if (mayWait && "<?xml".startsWith(text.slice(0, 5)) && !text.includes(">")) return undefined;
       const declared = DECLARED_ENCODING.exec(text)?.[1];
-      return declared ? this.#reconcile(declared, encoding, byteOrderMark) : encoding;
+      return declared ? this.#reconcile(declared, file) : file.encoding;
     } catch (error) {
       if (!(error instanceof EncodingError)) throw error;
       this.problem = { message: error.message, lossy: true };
@@ -76,22 +76,18 @@ export class ByteDecoder {
   }
 
   /** What the bytes themselves show wins over what the declaration says. */
-  #reconcile(declared: string, detected: string, byteOrderMark: boolean): string {
+  #reconcile(declared: string, file: FileEncoding): string {
     const encoding = canonicalEncoding(declared);
     if (encoding === undefined) {
       this.problem = {
         message: `The declared encoding ${declared} is not supported. Save the text as UTF-8.`,
         lossy: true,
       };
-      return detected;
+      return file.encoding;
     }
-    const isWide = (name: string): boolean => name.startsWith("utf-16");
-    if (!byteOrderMark && !isWide(detected) && !isWide(encoding)) return encoding;
-    if (encoding !== detected && !(isWide(encoding) && isWide(detected))) {
-      const message = `The declaration says ${declared}, but the bytes are ${detected.toUpperCase()} and were read so.`;
-      this.problem = { message, lossy: false };
-    }
-    return detected;
+    const message = findContradiction(declared, file);
+    if (message) this.problem = { message, lossy: false };
+    return message || isWide(encoding) ? file.encoding : encoding;
   }
 
   #blameBytes(encoding: string): void {
@@ -99,6 +95,16 @@ export class ByteDecoder {
     const advice = 'Save it as UTF-8, or name its encoding: <?xml version="1.0" encoding="windows-1252"?>';
     this.problem = { message: `The input is not valid ${encoding.toUpperCase()}. ${advice}`, lossy: true };
   }
+}
+
+const isWide = (encoding: string): boolean => encoding.startsWith("utf-16");
+
+/** Says so if the way a file's bytes begin rules out the encoding that it declares. */
+export function findContradiction(declared: string, { encoding, byteOrderMark }: FileEncoding): string | undefined {
+  const named = canonicalEncoding(declared) ?? encoding;
+  const agrees = isWide(encoding) ? isWide(named) : byteOrderMark ? named === encoding : !isWide(named);
+  if (agrees) return undefined;
+  return `The declaration says ${declared}, but the bytes are ${encoding.toUpperCase()} and were read so.`;
 }
 
 /** The encoding that a text declares, by its canonical name. */
