@@ -15,7 +15,7 @@ export class LuciformXMLParser {
   }
 
   /** Never throws, not even if the content is no string: a model's reply is often `null`. */
-  parse(): ParseResult {
+  parse(): Required<ParseResult> {
     const reader = new Reader(this.#settings);
     if (typeof this.#content === "string") return reader.end(this.#content);
     const message = `The content must be a string, but got ${describeValue(this.#content)}.`;

@@ -22,7 +22,7 @@ export class LuciformSAX {
   }
 
   /** The result has the diagnostics, and an empty document. */
-  run(): ParseResult {
+  run(): Required<ParseResult> {
     return new Reader(this.#settings, this.#handlers).end(this.#content);
   }
 }

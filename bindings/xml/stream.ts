@@ -8,7 +8,7 @@ import type { XMLDocument } from "./tree/document.ts";
 import type { ParseResult, ParserOptions, XMLStream, XMLStreamOptions } from "./types.ts";
 
 /** Parses a string, or bytes in UTF-8, UTF-16 or their declared encoding. No text makes it throw. */
-export function parseXML(input: string | Uint8Array | ArrayBuffer, options: ParserOptions = {}): ParseResult {
+export function parseXML(input: string | Uint8Array | ArrayBuffer, options: ParserOptions = {}): Required<ParseResult> {
   if (typeof input === "string") return new Reader(resolveOptions(options), options as XMLStreamOptions).end(input);
   const stream = new Stream(options);
   stream.write(input);
@@ -27,7 +27,7 @@ class Stream {
   #decoder: ByteDecoder | undefined;
   /** Where the decoder first gave U+FFFD. */
   #firstReplacement: Span | undefined;
-  #result: ParseResult | undefined;
+  #result: Required<ParseResult> | undefined;
   /** Stays set if a handler throws, since the reading is then half way through a step. */
   #busy = false;
 
@@ -53,7 +53,7 @@ class Stream {
     this.#busy = false;
   }
 
-  end(): ParseResult {
+  end(): Required<ParseResult> {
     if (this.#result) return this.#result;
     this.#enter();
     if (this.#decoder) this.#writeDecoded(this.#decoder.flush());

@@ -2,8 +2,7 @@ import type { Fix } from "../core/diagnostic.ts";
 import type { Span } from "../core/position.ts";
 import type { XMLDocument } from "./tree/document.ts";
 
-export type { XMLDeclaration, XMLDoctype, XMLDocument } from "./tree/document.ts";
-export type { XMLElement, XMLNode } from "./tree/nodes.ts";
+export type { XMLDeclaration, XMLDoctype, XMLDocument, XMLElement, XMLNode } from "./tree/shapes.ts";
 
 /** `line` and `column` count from 1. `position` counts UTF-16 units from 0, a byte-order mark included. */
 export interface Location {
@@ -64,15 +63,16 @@ export interface RecoveryReport {
   notes?: string[];
 }
 
+/** The parsers fill in every field. The optional ones may be left out of a result that is made by hand. */
 export interface ParseResult {
   /** No error was found, and all of the input was read. */
   success: boolean;
-  document: XMLDocument;
+  document?: XMLDocument;
   errors: Diagnostic[];
   diagnostics: Diagnostic[];
   recoveryCount: number;
   nodeCount: number;
-  recoveryReport: RecoveryReport;
+  recoveryReport?: RecoveryReport;
 }
 
 /** Each limit is a whole number from 0, or Infinity. Past one, reading stops with one error. */
@@ -146,5 +146,5 @@ export interface XMLStream {
   readonly document: XMLDocument;
   /** Takes text or bytes, cut anywhere. */
   write(chunk: string | Uint8Array): void;
-  end(): ParseResult;
+  end(): Required<ParseResult>;
 }

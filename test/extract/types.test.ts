@@ -1,6 +1,5 @@
-import { fileURLToPath } from "node:url";
-import ts from "typescript";
 import { expect, test } from "vitest";
+import { typeErrors } from "../xml/type-errors.ts";
 
 const PROGRAM = `
 import { extract, type ExtractConfig, type TagValue } from "../../bindings/extract/index.ts";
@@ -39,11 +38,5 @@ is<string>()(extract("", loaded).untagged);
 `;
 
 test("the result's type follows from the configuration", () => {
-  const file = fileURLToPath(new URL("program.ts", import.meta.url)).replaceAll("\\", "/");
-  const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
-  const { options } = ts.convertCompilerOptionsFromJson({ ...config.compilerOptions, types: [] }, ".");
-  const host = ts.createCompilerHost(options);
-  host.readFile = (name) => (name === file ? PROGRAM : ts.sys.readFile(name));
-  const program = ts.createProgram([file], options, host);
-  expect(ts.formatDiagnostics(ts.getPreEmitDiagnostics(program, program.getSourceFile(file)), host)).toBe("");
+  expect(typeErrors(PROGRAM)).toBe("");
 });

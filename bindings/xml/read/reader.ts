@@ -62,7 +62,7 @@ export class Reader {
   }
 
   /** Takes the last of the text, and a fault of the input as a whole if there is one. */
-  end(text: string, fault?: faults.Fault): ParseResult {
+  end(text: string, fault?: faults.Fault): Required<ParseResult> {
     if (!this.stopped) {
       this.#tokenizer.write(text);
       this.#tokenizer.end();

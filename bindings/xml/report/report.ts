@@ -43,7 +43,7 @@ export class Report {
     if (this.#manager.isRecoveryCapped()) this.#stopAtCap(fault);
   }
 
-  summarize(): Omit<ParseResult, "document" | "nodeCount"> {
+  summarize(): Omit<Required<ParseResult>, "document" | "nodeCount"> {
     const manager = this.#manager;
     if (this.#leftOut > 0) manager.addRecoveryNote(`${this.#leftOut} more diagnostics were counted but not kept.`);
     return {
