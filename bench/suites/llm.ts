@@ -50,7 +50,17 @@ const TEXTS: Record<string, string> = {
   "One tag of indented prose": `<Document>\n${repeatTo(1e6, (index) => `  ${sentence(index)}`)}</Document>\n`,
 };
 
-const RUNS = ["<A>\n", "</A>\n", "```js\n", "<A>\n```js\n</A>\n", "<a>", '<A b="', "`<A> ``"];
+const RUNS = [
+  "<A>\n",
+  "</A>\n",
+  "```js\n",
+  "<A>\n```js\n</A>\n",
+  "<a>",
+  '<A b="',
+  "`<A> ``",
+  "```\n    ```\n    ",
+  "<A b>\nx </A b> y\n",
+];
 
 /** llm-ast falls back to text without a word, so its tags are counted. Its arrays also hold strings. */
 function countPeerTags(node: { type?: string; content?: unknown }): number {

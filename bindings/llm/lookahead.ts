@@ -49,21 +49,22 @@ export class MarkersAhead {
   }
 }
 
-function canClose(marker: Marker, source: Source): boolean {
-  return marker.language === undefined && source.startOfIndentation(marker.start) !== undefined;
+export function canClose(marker: Marker, source: Source): boolean {
+  return marker.language === undefined && source.opensLine(marker);
 }
 
 export class ClosersAhead {
-  readonly #closesAgain: Uint8Array;
+  readonly #spare: Int32Array;
   readonly #last = new Map<string, number>();
 
   constructor(tokens: readonly Token[]) {
-    this.#closesAgain = new Uint8Array(tokens.length);
+    this.#spare = new Int32Array(tokens.length);
     const spare = new Tally();
     for (let index = tokens.length - 1; index >= 0; index--) {
       const token = tokens[index];
+      if (token.kind === "marker") continue;
+      this.#spare[index] = spare.count(token.name);
       if (token.kind === "closer") {
-        if (spare.has(token.name)) this.#closesAgain[index] = 1;
         if (!this.#last.has(token.name)) this.#last.set(token.name, index);
         spare.add(token.name);
       } else if (token.kind === "opener" && !token.closesItself) {
@@ -72,9 +73,13 @@ export class ClosersAhead {
     }
   }
 
-  /** Whether the closer at `index` is followed by another of its name, which no opener in between accounts for. */
+  /** How many closers of its name follow the tag at `index`, that no opener in between accounts for. */
+  spare(index: number): number {
+    return this.#spare[index];
+  }
+
   closesAgain(index: number): boolean {
-    return this.#closesAgain[index] === 1;
+    return this.spare(index) > 0;
   }
 
   hasCloserAfter(name: string, index: number): boolean {

@@ -1,26 +1,19 @@
 // Makes the nodes. A line that holds only markup gives up its line break; all else is kept.
 
+import { rememberAttributes } from "./attributes.ts";
+import { commonIndentation, indentationOf } from "./indentation.ts";
 import type { Fence } from "./pair.ts";
 import type { Source } from "./source.ts";
 import type { TagToken, Token } from "./tokens.ts";
 import type { CodeFenceNode, ContentNode, ErrorNode, ParseError, TagNode, TextNode } from "./types.ts";
 
-/** What may stand before a fence's marker, and so counts as the indentation of its code: blanks and a list's bullet. */
-const FENCE_INDENTATION = /[ \t]*(?:[-*+.)\d]+[ \t]+)?/y;
-
-export function fenceIndentation(text: string, lineStart: number): number {
-  FENCE_INDENTATION.lastIndex = lineStart;
-  FENCE_INDENTATION.test(text);
-  return FENCE_INDENTATION.lastIndex - lineStart;
-}
-
 export function fenceNode(source: Source, { opening, until }: Fence): CodeFenceNode {
   const start = source.skipLineEnd(opening.end);
   const end = endOfContent(source, until);
-  const width = fenceIndentation(source.text, source.startOfLine(source.lineAt(opening.start)));
+  const indentation = commonIndentation(source, start, end, [], indentationOf(source.lineBefore(opening.start)));
   const node: CodeFenceNode = {
     type: "CodeFence",
-    content: source.dedent(start, source.beforeLineBreak(end), width),
+    content: source.dedent(start, source.beforeLineBreak(end), indentation),
     location: source.locate(opening.start, until?.kind === "marker" ? source.skipLineEnd(until.end) : end),
   };
   if (opening.language !== undefined) node.language = opening.language;
@@ -41,6 +34,7 @@ export function tagNode(source: Source, opener: TagToken, children: readonly Con
     location: source.locate(opener.start, closer ? source.skipLineEnd(closer.end) : source.text.length),
   };
   if (node.attributes.title) node.title = node.attributes.title;
+  if (node.title || opener.malformed) rememberAttributes(node.attributes);
   if (!closer) node.unclosed = true;
   return node;
 }
@@ -58,39 +52,17 @@ function endOfContent(source: Source, closing: Token | undefined): number {
 }
 
 function addText(source: Source, start: number, end: number, children: readonly ContentNode[]): ContentNode[] {
-  const width = commonIndentation(source, start, end, children);
+  const indentation = commonIndentation(source, start, end, children);
   const content: ContentNode[] = [];
   let from = start;
   for (const child of children) {
     const to = child.location.start.offset;
-    const text = source.dedent(from, to, width);
+    const text = source.dedent(from, to, indentation);
     if (text) content.push(textNode(source, text, from, to));
     content.push(child);
     from = child.location.end.offset;
   }
-  const text = source.dedent(from, source.beforeLineBreak(end), width);
+  const text = source.dedent(from, source.beforeLineBreak(end), indentation);
   if (text) content.push(textNode(source, text, from, end));
   return content;
-}
-
-/** How many blanks a section's own lines all begin with. Its own are those of its text, and the first of each child. */
-function commonIndentation(source: Source, start: number, end: number, children: readonly ContentNode[]): number {
-  const { text } = source;
-  let first: number | undefined;
-  let width = Infinity;
-  let next = 0;
-  for (let line = source.firstLineFrom(start); source.startOfLine(line) < end && width > 0; line++) {
-    const lineStart = source.startOfLine(line);
-    while (next < children.length && children[next].location.end.offset <= lineStart) next++;
-    if (next < children.length && children[next].location.start.offset < lineStart) {
-      line = source.firstLineFrom(children[next].location.end.offset) - 1;
-      continue;
-    }
-    const indented = source.skipBlanks(lineStart);
-    if (source.isLineEnd(indented)) continue;
-    first ??= lineStart;
-    const most = Math.min(width, indented - lineStart);
-    for (width = 0; width < most && text[lineStart + width] === text[first + width]; ) width++;
-  }
-  return first === undefined ? 0 : width;
 }

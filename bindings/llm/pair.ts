@@ -1,6 +1,7 @@
 // Decides, in one pass, which openers begin sections and where each fence ends.
 
-import { ClosersAhead, MarkersAhead, NONE } from "./lookahead.ts";
+import { depthAt, INDENT } from "./indentation.ts";
+import { ClosersAhead, canClose, MarkersAhead, NONE } from "./lookahead.ts";
 import type { Source } from "./source.ts";
 import { Tally } from "./tally.ts";
 import type { Marker, TagToken, Token } from "./tokens.ts";
@@ -17,6 +18,10 @@ export function pair(tokens: readonly Token[], source: Source): (TagToken | Fenc
   return new Pairing(tokens, source).run();
 }
 
+function isRival(marker: Marker, opening: Marker): boolean {
+  return marker.character === opening.character && marker.length >= opening.length;
+}
+
 class Pairing {
   readonly #tokens: readonly Token[];
   readonly #source: Source;
@@ -28,6 +33,10 @@ class Pairing {
   /** The literal start tags on the line that ends at `#literalLineEnd`, less those closed on it. */
   #literalNames = new Tally();
   #literalLineEnd = 0;
+  /** By name, the last section if its closer may be a mere mention, with the opener that was then innermost. */
+  readonly #doubtful = new Map<string, { opener: TagToken; parent: TagToken | undefined }>();
+  /** For each character, how far a search for a better closing marker went in vain. None is repeated. */
+  readonly #searchedTo: Record<string, number> = { "`": 0, "~": 0 };
 
   constructor(tokens: readonly Token[], source: Source) {
     this.#tokens = tokens;
@@ -52,15 +61,20 @@ class Pairing {
         index = until?.kind === "closer" ? last - 1 : last;
         continue;
       }
+      if (token.kind === "closer") this.#close(token, index, items.at(-1));
+      else this.#begin(token, index);
       items.push(token);
-      if (token.kind === "closer") this.#close(token, index);
-      else if (!token.closesItself) this.#begin(token);
     }
     return items;
   }
 
-  #begin(tag: TagToken): void {
+  #begin(tag: TagToken, index: number): void {
+    if (this.#doubtful.size > 0) this.#doubtful.delete(tag.name);
+    if (tag.closesItself) return;
     if (tag.kind === "opener") {
+      // "<Task goes here>" and "<Task> holds the job" must not take the closer that an open <Task> needs.
+      const needed = this.#openNames.count(tag.name);
+      if (needed > 0 && (tag.words || this.#source.beginsSentence(tag)) && this.#closers.spare(index) <= needed) return;
       this.#open.push(tag);
       this.#openNames.add(tag.name);
     } else if (this.#openNames.has(tag.name)) {
@@ -73,18 +87,51 @@ class Pairing {
   }
 
   /** Closes the innermost section of the closer's name. Openers after that one's stay without a partner. */
-  #close(closer: TagToken, index: number): void {
+  #close(closer: TagToken, index: number, previous: TagToken | Fence | undefined): void {
     const { name } = closer;
-    if (!this.#openNames.has(name)) return;
-    // "Write <A>this</A>" inside <A> is text, but "see <A> above</A>" may hold the only closer.
-    const closesLiteral = closer.start < this.#literalLineEnd && this.#literalNames.remove(name);
-    if (closesLiteral && this.#closers.closesAgain(index)) return;
+    if (!this.#openNames.has(name)) {
+      this.#replaceDoubtfulCloser(closer);
+      return;
+    }
+    const endsFence = previous?.kind === "fence" && previous.until === closer;
+    const isMidLine = !endsFence && !this.#source.opensLine(closer);
+    if (isMidLine && this.#isMention(closer, index)) return;
 
     let opener: TagToken;
     do {
       opener = this.#open.pop() as TagToken;
       this.#openNames.remove(opener.name);
     } while (opener.name !== name);
+    opener.partner = closer;
+    closer.partner = opener;
+    if (isMidLine && !this.#isWhole(opener, closer)) this.#doubtful.set(name, { opener, parent: this.#open.at(-1) });
+  }
+
+  /** "<A></A>", or "<A>x</A>" with a line to itself. */
+  #isWhole(opener: TagToken, closer: TagToken): boolean {
+    const source = this.#source;
+    return (
+      closer.start === opener.end ||
+      (source.endsLine(closer) && source.lineAt(opener.end) === source.lineAt(closer.start))
+    );
+  }
+
+  /** "Write <A>this</A>" inside <A> is text, as is an </A> that would cut a child short, unless it is the only closer. */
+  #isMention({ name, start }: TagToken, index: number): boolean {
+    const closesLiteral = start < this.#literalLineEnd && this.#literalNames.remove(name);
+    const innermost = (this.#open.at(-1) as TagToken).name;
+    const cutsChild = innermost !== name && this.#closers.hasCloserAfter(innermost, index);
+    return (closesLiteral || cutsChild) && this.#closers.closesAgain(index);
+  }
+
+  /** A closer that opens its line and would be stray shows that an earlier "End with </A> please" was text. */
+  #replaceDoubtfulCloser(closer: TagToken): void {
+    const section = this.#doubtful.get(closer.name);
+    if (!section || section.parent !== this.#open.at(-1) || !this.#source.opensLine(closer)) return;
+    const { opener } = section;
+    // The other sections in doubt now lie inside this one, or would overlap it.
+    this.#doubtful.clear();
+    (opener.partner as TagToken).partner = undefined;
     opener.partner = closer;
     closer.partner = opener;
   }
@@ -109,7 +156,24 @@ class Pairing {
         return index;
       }
     }
-    return limit;
+    return closing === NONE ? limit : this.#skipInnerMarkers(opening, closing);
+  }
+
+  /** A marker indented well past its fence is code, unless the section ends or another fence opens before a better one. */
+  #skipInnerMarkers(opening: Marker, closing: number): number {
+    const innerDepth = depthAt(this.#source, opening.start) + INDENT;
+    if (closing < this.#searchedTo[opening.character]) return closing;
+    let index = closing;
+    for (; index < this.#tokens.length; index++) {
+      const token = this.#tokens[index];
+      if (token.kind === "closer" && this.#openNames.has(token.name) && !this.#closers.closesAgain(index)) break;
+      if (token.kind !== "marker" || !isRival(token, opening) || depthAt(this.#source, token.start) >= innerDepth)
+        continue;
+      if (canClose(token, this.#source)) return index;
+      break;
+    }
+    this.#searchedTo[opening.character] = index;
+    return closing;
   }
 
   /**
@@ -118,9 +182,7 @@ class Pairing {
    */
   #belongsToLaterFence(closing: number, opening: Marker, closer: TagToken): boolean {
     const rival = this.#tokens[this.#markers.previous(closing)] as Marker;
-    if (rival.start > closer.start && rival.character === opening.character && rival.length >= opening.length) {
-      return true;
-    }
+    if (rival.start > closer.start && isRival(rival, opening)) return true;
     return !this.#closers.hasCloserAfter(closer.name, closing) && !this.#markers.isLast(closing);
   }
 }

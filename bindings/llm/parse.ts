@@ -1,10 +1,9 @@
 import { expectLimit, expectObject, expectString } from "../core/arguments.ts";
-import { tooLong } from "./errors.ts";
-import { errorNode } from "./nodes.ts";
 import { pair } from "./pair.ts";
 import { nestSections } from "./sections.ts";
 import { Source } from "./source.ts";
 import { grammar, readTokens } from "./tokens.ts";
+import { refuseTooLong } from "./too-long.ts";
 import { readTopLevel } from "./top-level.ts";
 import type { ContentNode, DocumentNode, ParseError, ParseOptions, ParseResult } from "./types.ts";
 
@@ -22,10 +21,7 @@ export function parse(input: string, options: ParseOptions = {}): ParseResult {
   const maxLength = expectLimit("maxLength", options.maxLength ?? DEFAULT_MAX_LENGTH);
   grammar.expectLoaded();
 
-  if (input.length > maxLength) {
-    const error = tooLong(input, options.filename, maxLength);
-    return { ast: documentNode([errorNode(error, input)]), errors: [error] };
-  }
+  if (input.length > maxLength) return refuseTooLong(input, options.filename, maxLength);
   const source = new Source(input, options.filename);
   const errors: ParseError[] = [];
   const items = nestSections(pair(readTokens(source), source), source, maxDepth, errors);

@@ -29,13 +29,13 @@ export function nestSections(
       add(fenceNode(source, item));
     } else if (item.kind === "closer" && item.partner) {
       if (item.partner === open.at(-1)?.opener) closeSection();
-    } else if (!beginsSection(item, open.length, source)) {
+    } else if (!beginsSection(item, open.length)) {
       if (open.length === 0 && item.kind !== "opener") top.push(item);
     } else if (open.length >= maxDepth) {
       if (!isTooDeep) errors.push(tooDeep(source, item, maxDepth));
       isTooDeep = true;
     } else {
-      if (open.length === 0) errors.push(...topLevelFaults(source, item));
+      if (open.length === 0) errors.push(...topLevelFaults(source, item, items));
       open.push({ opener: item, children: [] });
       if (item.closesItself) closeSection();
     }
@@ -44,16 +44,20 @@ export function nestSections(
   return top;
 }
 
-function beginsSection(tag: TagToken, depth: number, source: Source): boolean {
+function beginsSection(tag: TagToken, depth: number): boolean {
   if (tag.kind !== "opener") return false;
   if (tag.partner || tag.closesItself) return true;
   // With no closer and no value, "<Your name here>" is a placeholder in prose rather than a broken tag.
-  const isPlaceholder = tag.malformed && !source.slice(tag.malformed.start, tag.malformed.end).includes("=");
+  const isPlaceholder = tag.words && Object.keys(tag.attributes ?? {}).length === 1 && !tag.words.includes("=");
   return depth === 0 && !isPlaceholder;
 }
 
-function topLevelFaults(source: Source, opener: TagToken): ParseError[] {
-  const faults = opener.partner || opener.closesItself ? [] : [unclosedTag(source, opener)];
-  if (opener.malformed) faults.push(unquotedAttribute(source, opener, opener.malformed));
+function topLevelFaults(source: Source, opener: TagToken, items: readonly (TagToken | Fence)[]): ParseError[] {
+  const faults: ParseError[] = [];
+  if (!opener.partner && !opener.closesItself) {
+    const tagsInside = items.filter((item): item is TagToken => item.kind !== "fence" && item.start > opener.start);
+    faults.push(unclosedTag(source, opener, tagsInside));
+  }
+  if (opener.malformed || opener.words) faults.push(unquotedAttribute(source, opener));
   return faults;
 }

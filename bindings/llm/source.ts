@@ -1,4 +1,4 @@
-import { findLineStarts, lastIndexAtMost, type Position } from "../core/position.ts";
+import { findLineStarts, lastIndexAtMost, type OffsetRange, type Position } from "../core/position.ts";
 import type { Location } from "./types.ts";
 
 export const BYTE_ORDER_MARK = "\uFEFF";
@@ -13,6 +13,8 @@ const isLineBreak = (code: number): boolean => code === 0x0a || code === 0x0d;
 export class Source {
   readonly text: string;
   readonly start: number;
+  /** The input's first, for a fix to insert. */
+  readonly lineBreak: string;
   readonly #filename: string | undefined;
   readonly #lineStarts: number[];
   readonly #hasCarriageReturn: boolean;
@@ -25,11 +27,7 @@ export class Source {
     this.#lineStarts = findLineStarts(text);
     this.#lineStarts[0] = this.start;
     this.#hasCarriageReturn = text.includes("\r");
-  }
-
-  /** For a fix to insert. */
-  get lineBreak(): string {
-    return this.#hasCarriageReturn ? "\r\n" : "\n";
+    this.lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   }
 
   /** From 0. */
@@ -62,17 +60,24 @@ export class Source {
     return this.#hasCarriageReturn ? text.replace(/\r\n?/g, "\n") : text;
   }
 
-  /** Like `slice`, but each line that starts in the range loses up to `width` leading blanks. */
-  dedent(start: number, end: number, width: number): string {
-    if (width === 0) return this.slice(start, end);
+  /** Like `slice`, but each line that starts in the range loses what it shares with `indentation`. */
+  dedent(start: number, end: number, indentation: string): string {
+    if (indentation === "") return this.slice(start, end);
     let text = "";
     let copiedTo = start;
     for (let line = this.firstLineFrom(start); this.startOfLine(line) < end; line++) {
       const lineStart = this.startOfLine(line);
       text += this.slice(copiedTo, lineStart);
-      copiedTo = Math.min(this.skipBlanks(lineStart), lineStart + width);
+      copiedTo = lineStart + this.sharedLength(lineStart, indentation);
     }
     return text + this.slice(copiedTo, end);
+  }
+
+  /** How much of `prefix` the text has at `offset`. */
+  sharedLength(offset: number, prefix: string): number {
+    let length = 0;
+    while (length < prefix.length && this.text.charCodeAt(offset + length) === prefix.charCodeAt(length)) length++;
+    return length;
   }
 
   /** The first line that starts at or after `offset`. */
@@ -103,6 +108,24 @@ export class Source {
     let at = offset;
     while (isBlank(this.text.charCodeAt(at - 1))) at--;
     return at === this.start || isLineBreak(this.text.charCodeAt(at - 1)) ? at : undefined;
+  }
+
+  opensLine({ start }: OffsetRange): boolean {
+    return this.startOfIndentation(start) !== undefined;
+  }
+
+  endsLine({ end }: OffsetRange): boolean {
+    return this.isLineEnd(this.skipBlanks(end));
+  }
+
+  /** Whether a blank and more text follow on the line, as in "<T> is a type". */
+  beginsSentence(range: OffsetRange): boolean {
+    return isBlank(this.text.charCodeAt(range.end)) && !this.endsLine(range);
+  }
+
+  /** What stands before `offset` on its line. */
+  lineBefore(offset: number): string {
+    return this.text.slice(this.startOfLine(this.lineAt(offset)), offset);
   }
 
   /** The start of the line break that ends at `offset`, or `offset` if none does. */

@@ -1,14 +1,18 @@
 // Writes trees back as text. Whether a node shares a line with its neighbour changes how the line is read, so that is
 // taken from the locations. Nodes without locations get lines of their own.
 
-import { fenceIndentation } from "./nodes.ts";
+import { attributesOf, writeAttributes } from "./attributes.ts";
+import { indentationOf } from "./indentation.ts";
 import { BYTE_ORDER_MARK } from "./source.ts";
 import type { CodeFenceNode, ContentNode, DocumentNode, Node, TagNode } from "./types.ts";
 import { expectNode, walkContent } from "./walk.ts";
 
 const MIN_FENCE_LENGTH = 3;
 
-/** A node as .llm text, which parses back to the same tree apart from locations. */
+/**
+ * A node as .llm text, which parses back to the same tree apart from locations.
+ * @throws TypeError if an attribute cannot be written.
+ */
 export function stringify(node: Node): string {
   expectNode(node);
   const text = write(node.type === "Document" ? node : { type: "Document", content: [node], location: node.location });
@@ -35,7 +39,7 @@ function write(root: DocumentNode | TagNode): string {
       }
 
       if (node.type === "Tag") output.add(writeOpener(node));
-      else if (node.type === "CodeFence") output.add(writeFence(node, fenceIndentation(output.line, 0)));
+      else if (node.type === "CodeFence") output.add(writeFence(node, indentationOf(output.line)));
       else output.add(node.content);
     },
     leave({ tagName, content, unclosed }) {
@@ -56,31 +60,20 @@ function continuesLine({ type, location }: ContentNode, previous: ContentNode | 
   return end?.line === location.start.line && end.column > 1;
 }
 
-function writeOpener({ tagName, title, attributes, content, unclosed }: TagNode): string {
-  const written = writeAttributes({ ...attributes, ...(title !== undefined && { title }) });
-  return `<${tagName}${written}${content.length === 0 && !unclosed ? "/>" : ">"}`;
+function writeOpener(tag: TagNode): string {
+  const opener = `<${tag.tagName}${writeAttributes(attributesOf(tag))}`;
+  if (tag.content.length > 0 || tag.unclosed) return `${opener}>`;
+  // Only an end tag makes several words one name.
+  return tag.tagName.includes(" ") ? `${opener}></${tag.tagName}>` : `${opener}/>`;
 }
 
-/** Each with a space before it. */
-export function writeAttributes(attributes: Record<string, string>): string {
-  return Object.entries(attributes)
-    .map(([name, value]) => {
-      // Only a badly quoted tag has such a name, and only without a value does it read back the same.
-      if (value === "" && !/^[\p{L}\d_:.-]+$/u.test(name)) return ` ${name}`;
-      const quote = value.includes('"') ? "'" : '"';
-      return ` ${name}=${quote}${value}${quote}`;
-    })
-    .join("");
-}
-
-function writeFence({ language, meta, content }: CodeFenceNode, indentation: number): string {
+function writeFence({ language, meta, content }: CodeFenceNode, pad: string): string {
   const info = [language, meta].filter(Boolean).join(" ");
   const character = info.includes("`") ? "~" : "`";
   let length = MIN_FENCE_LENGTH;
   for (const [run] of content.matchAll(character === "`" ? /`{3,}/g : /~{3,}/g))
     length = Math.max(length, run.length + 1);
   const marker = character.repeat(length);
-  const pad = " ".repeat(indentation);
   const lines = content === "" ? [] : content.split("\n").map((line) => line && pad + line);
   return [marker + (info.startsWith(character) ? " " : "") + info, ...lines, pad + marker].join("\n");
 }

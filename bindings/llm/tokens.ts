@@ -11,6 +11,8 @@ export interface TagToken extends OffsetRange {
   /** An opener may begin a section. A literal is a start tag that may not: in lower case, or in mid-line. */
   kind: "opener" | "literal" | "closer";
   name: string;
+  /** What follows the name and is no attribute: "1" in <Example 1>, unless an end tag makes it part of the name. */
+  words: string | undefined;
   closesItself: boolean;
   attributes: Record<string, string> | undefined;
   /** Where the attributes are, if they are badly quoted. */
@@ -30,7 +32,7 @@ export interface Marker extends OffsetRange {
 
 export type Token = TagToken | Marker;
 
-const LITERAL_NAME = /[^\s/>]+/y;
+const ATTRIBUTE_START = /\s([\w:.-]+)[ \t]*=/;
 
 /** A line of front matter may hold any tag but one that begins a section. */
 const FRONT_MATTER_START = /[ \t\r\n]*---[ \t]*(?:\r\n?|\n)(?=#|[\w-]+:)/y;
@@ -50,7 +52,25 @@ export function readTokens(source: Source): Token[] {
     readWindow(source, start, end, tokens);
     start = end;
   }
+  joinNames(tokens);
   return tokens;
+}
+
+/** A start tag's words are part of its name if an end tag repeats them. Otherwise they are an attribute with no value. */
+function joinNames(tokens: readonly Token[]): void {
+  const closers = new Set<string>();
+  for (let index = tokens.length - 1; index >= 0; index--) {
+    const tag = tokens[index];
+    if (tag.kind === "marker" || tag.words === undefined) continue;
+    const name = `${tag.name} ${tag.words}`;
+    if (tag.kind === "closer") closers.add(name);
+    if (tag.kind !== "opener" || (!tag.closesItself && closers.has(name))) {
+      tag.name = name;
+      tag.words = undefined;
+    } else {
+      tag.attributes = { [tag.words]: "", ...tag.attributes };
+    }
+  }
 }
 
 function readWindow(source: Source, from: number, to: number, tokens: Token[]): void {
@@ -68,11 +88,13 @@ function readWindow(source: Source, from: number, to: number, tokens: Token[]): 
     const type = types[leaves.type(index)];
     switch (type) {
       case "tag_open":
-        tag = tagToken("opener", text.slice(start + 1, end), start, end);
+        tag = tagToken("opener", text.slice(start + 1, end).trimStart(), start, end);
         tokens.push(tag);
         break;
       case "attribute_name":
+        // Leaves have no aliases, so a `tag_word` comes here too.
         attributeName = text.slice(start, end);
+        if (types[leaves.type(index + 1)] !== "=") tag.words = (tag.words ? `${tag.words} ` : "") + attributeName;
         break;
       case "attribute_value":
         addAttribute(tag, attributeName, source.slice(start + 1, end - 1));
@@ -87,7 +109,7 @@ function readWindow(source: Source, from: number, to: number, tokens: Token[]): 
         tag.closesItself = type === "/>";
         break;
       case "end_tag":
-        tokens.push(tagToken("closer", text.slice(start + 2, end - 1).trimEnd(), start, end));
+        tokens.push(wholeTag("closer", text.slice(start + 2, end - 1), start, end));
         break;
       case "literal_tag":
         tokens.push(literalToken(text, start, end));
@@ -112,6 +134,7 @@ function tagToken(kind: TagToken["kind"], name: string, start: number, end: numb
     name,
     start,
     end,
+    words: undefined,
     closesItself: false,
     attributes: undefined,
     malformed: undefined,
@@ -123,12 +146,23 @@ function markerToken(character: string, start: number, end: number): Marker {
   return { kind: "marker", character, length: end - start, start, end, language: undefined, meta: undefined };
 }
 
+/** For a tag that is one token in the grammar. `written` is its name, with any words and padding. */
+function wholeTag(kind: TagToken["kind"], written: string, start: number, end: number): TagToken {
+  const token = tagToken(kind, written, start, end);
+  if (/\s/.test(written)) {
+    const [name, ...words] = written.trim().split(/\s+/);
+    token.name = name;
+    token.words = words.join(" ") || undefined;
+  }
+  return token;
+}
+
 function literalToken(text: string, start: number, end: number): TagToken {
-  const isCloser = text[start + 1] === "/";
-  LITERAL_NAME.lastIndex = start + (isCloser ? 2 : 1);
-  const [name] = LITERAL_NAME.exec(text) as RegExpExecArray;
-  const token = tagToken(isCloser ? "closer" : "literal", name, start, end);
-  token.closesItself = text[end - 2] === "/";
+  if (text[start + 1] === "/") return wholeTag("closer", text.slice(start + 2, end - 1), start, end);
+  const closesItself = text[end - 2] === "/";
+  const [written] = text.slice(start + 1, end - (closesItself ? 2 : 1)).split(ATTRIBUTE_START, 1);
+  const token = wholeTag("literal", written, start, end);
+  token.closesItself = closesItself;
   return token;
 }
 
@@ -138,10 +172,10 @@ function addAttribute(tag: TagToken, name: string, value: string): void {
   else Object.defineProperty(tag.attributes, name, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** A badly quoted value runs up to the next `name=`. Words before the first are a name with an empty value. */
+/** A badly quoted value runs up to the next `name=`. */
 function guessAttributes(tag: TagToken, written: string): void {
-  const [words, ...parts] = written.split(/[ \t]([\w:.-]+)[ \t]*=/);
-  if (words.trim()) addAttribute(tag, words.trim(), "");
+  const [words, ...parts] = written.split(ATTRIBUTE_START);
+  tag.words = words.trim().replace(/[ \t]+/g, " ") || undefined;
   for (let at = 0; at < parts.length; at += 2) {
     addAttribute(tag, parts[at], parts[at + 1].trim().replace(/^["'“‘]|["'”’]$/g, ""));
   }

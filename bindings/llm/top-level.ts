@@ -21,7 +21,7 @@ export function readTopLevel(items: readonly TopLevelItem[], source: Source, err
     if ("type" in item) {
       node = item;
     } else {
-      const error = item.start < readTo ? undefined : judge(item, closers.get(item), source);
+      const error = item.start < readTo ? undefined : judge(item, closers.get(item), content.at(-1), source);
       if (!error) continue;
       errors.push(error);
       node = errorNode(error, source.slice(error.location.start.offset, error.location.end.offset));
@@ -59,10 +59,15 @@ function pairLiterals(items: readonly TopLevelItem[]): Map<TagToken, LiteralEnd>
   return ends;
 }
 
-function judge(tag: TagToken, end: LiteralEnd | undefined, source: Source): ParseError | undefined {
-  if (tag.kind === "closer") return tag.partner ? undefined : strayCloser(source, tag);
+function judge(
+  tag: TagToken,
+  end: LiteralEnd | undefined,
+  previous: ContentNode | undefined,
+  source: Source,
+): ParseError | undefined {
+  if (tag.kind === "closer") return tag.partner ? undefined : strayCloser(source, tag, previous);
   // Alone in the middle of a line, as in "List<String>", it is prose.
-  if (!end && source.startOfIndentation(tag.start) === undefined) return undefined;
+  if (!end && !source.opensLine(tag)) return undefined;
   const range = end && !end.holdsNodes ? { start: tag.start, end: end.closer.end } : tag;
   return misplacedTag(source, tag, end?.closer, range);
 }

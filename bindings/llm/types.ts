@@ -17,6 +17,7 @@ export interface DocumentNode {
 /** A section. Its location runs from its `<` through its end tag, and the line break if one follows. */
 export interface TagNode {
   type: "Tag";
+  /** The words of a name such as "Hard Limits" are joined by one space. */
   tagName: string;
   /** The `title` attribute, unless it is empty. */
   title?: string;
@@ -41,7 +42,7 @@ export interface CodeFenceNode {
   language?: string;
   /** The rest of that line. */
   meta?: string;
-  /** The code, without its markers, their indentation or a last line break. */
+  /** The code, without its markers, the indentation it shares with them or a last line break. */
   content: string;
   location: Location;
 }

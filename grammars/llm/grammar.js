@@ -26,7 +26,7 @@ export default grammar({
     $.meta,
   ],
 
-  inline: ($) => [$._content, $._info],
+  inline: ($) => [$._content, $._info, $._word],
 
   rules: {
     document: ($) => repeat(choice($._content, $.code_fence)),
@@ -35,7 +35,11 @@ export default grammar({
     _content: ($) => choice($.text, $.start_tag, $.end_tag, $.literal_tag),
 
     // `tag_open` is "<Name" and `end_tag` is "</Name>". With brackets as tokens, a chat takes half as long again.
-    start_tag: ($) => seq($.tag_open, choice(repeat($.attribute), $.malformed_attributes), choice(">", "/>")),
+    start_tag: ($) =>
+      seq($.tag_open, choice(repeat(choice($._word, $.attribute)), $.malformed_attributes), choice(">", "/>")),
+
+    // Words before the attributes carry on the name, as in <Hard Limits>.
+    _word: ($) => alias($.attribute_name, $.tag_word),
 
     attribute: ($) => seq(field("name", $.attribute_name), "=", field("value", $.attribute_value)),
 
@@ -48,7 +52,7 @@ export default grammar({
     // follows can then be read without a second parse.
     code: ($) => prec.right(repeat1(choice($._content, seq($.literal_fence, optional($._info))))),
 
-    attribute_name: (_) => /[^\s<>/="']+/,
+    attribute_name: (_) => /[^\s<>/="]+/,
     attribute_value: (_) => token(choice(/"[^"]*"/, /'[^']*'/)),
   },
 });

@@ -13,6 +13,7 @@ describe("tags", () => {
     ["<A>\n<A>x</A>\n</A>", { A: [{ A: ["x"] }] }],
     ["<A>\n<B>x</B> tail</A>", { A: [{ B: ["x"] }, " tail"] }],
     ["<A>\n<B title=x>y</B>\n</A>", { A: [{ B: ["y"] }] }],
+    ["< Role >\nx\n</ Role >\n< b >\n</ b >", { Role: ["x"] }, "< b >\n</ b >"],
   ]);
 
   test.each([
@@ -27,6 +28,39 @@ describe("tags", () => {
   test("an empty title is left out", () => expect(first('<A title=""/>')).not.toHaveProperty("title"));
 });
 
+describe("names of several words", () => {
+  cases([
+    ["<Hard Limits>\nx\n</Hard Limits>", { "Hard Limits": ["x"] }],
+    ["< Few  shot examples >x</ Few shot\texamples >", { "Few shot examples": ["x"] }],
+    ["<Step 1: Do's & Don'ts>x</Step 1: Do's & Don'ts>", { "Step 1: Do's & Don'ts": ["x"] }],
+    ["<A>\n<A b>\nx\n</A b>\n</A>\n<B>y</B>", { A: [{ "A b": ["x"] }] }, { B: ["y"] }],
+    ["<A b>\nsee <A b>\n```\n<A b>\n```\n</A b>", { "A b": ["see <A b>\n", { code: "<A b>" }] }],
+    ["<User's Q&A> x </User's Q&A>\n<Q&A/>", { "User's Q&A": [" x "] }, { "Q&A": [] }],
+    ["<Example 1>x</Example>", { Example: ["x"] }, "UNQUOTED_ATTRIBUTE"],
+    ["<A>\n<A 1>x</A>\n</A>", { A: [{ A: ["x"] }] }],
+    ["say <A b>x</A b>", "say ", { error: "<A b>x</A b>" }, "MID_LINE_TAG"],
+    ["x\n</A b>", "x", { error: "</A b>" }, "STRAY_END_TAG"],
+  ]);
+
+  test("may have attributes, and be empty", () => {
+    const text = '<Hard Limits title="a > b"></Hard Limits>\n';
+    expect(first(text)).toMatchObject({ tagName: "Hard Limits", title: "a > b" });
+    expect(stringify(first(text))).toBe(text);
+  });
+});
+
+describe("an end tag in mid-line", () => {
+  cases([
+    ["<A>\nEnd with </A> please.\n<B>x</B>\n</A>", { A: ["End with </A> please.\n", { B: ["x"] }] }],
+    ["<A>\n<B>\nsay </A> now\n</B>\n</A>", { A: [{ B: ["say </A> now"] }] }],
+    ["<A>\nx</A>\n<A>\ny\n</A>", { A: ["x"] }, { A: ["y"] }],
+    ["<A>\nx</A>\n```\n</A>\n```", { A: ["x"] }, { code: "</A>" }],
+    ["<A>\nx</A>\n<B>\n</A>\n</B>", { A: ["x"] }, { B: ["</A>"] }],
+    ["<A>\nx</A>\n<A/>\n</A>", { A: ["x"] }, { A: [] }, { error: "</A>" }, "STRAY_END_TAG"],
+    ["<A>x</A>\n</A>", { A: ["x"] }, { error: "</A>" }, "STRAY_END_TAG"],
+  ]);
+});
+
 describe("inside a tag, it is text", () => {
   test.each([
     "List<String> and 1 < 2 > 0",
@@ -37,6 +71,8 @@ describe("inside a tag, it is text", () => {
     "close with `</A>` or `` `</A>` ``",
     "write <A>this</A> or <A>that</A>",
     "see <A> above",
+    "<A> holds the task",
+    "<A goes here>",
     "a lone ` backtick",
     "<!-- note --> <https://example.com> \0",
   ])("%j", (text) => {
@@ -53,7 +89,7 @@ describe("indentation", () => {
     ["<A>\n\t\tx\n\t y\n</A>", { A: ["\tx\n y"] }],
     ["<A>first\n   second\n</A>", { A: ["first\nsecond"] }],
     ["<A>\n  x\n  <B>\ny\n</B>\n\n  z\n</A>", { A: ["x\n", { B: ["y"] }, "\nz"] }],
-    ["<A>\n  x\n  ```\ny\n     z\n  ```\n</A>", { A: ["x\n", { code: "y\n   z" }] }],
+    ["<A>\n  x\n  ```\ny\n     z\n  ```\n</A>", { A: ["x\n", { code: "y\n     z" }] }],
   ]);
 });
 
@@ -68,6 +104,32 @@ describe("fences", () => {
     ["<A>```js\nx\n```</A>", { A: [{ code: "x" }] }],
     ["<A>\n```a``` b\n</A>", { A: ["```a``` b"] }],
   ]);
+
+  describe("hold markers that are indented four columns deeper", () => {
+    test.each([
+      "1. Run:\n    ```\n    <B>x</B>\n    ```",
+      'def f():\n\t"""\n\t```py\n\tf()\n\t```\n\t"""',
+      "x\n    ````",
+    ])("%j", (code) => {
+      expect(read(`<A>\n\`\`\`md\n${code}\n\`\`\`\n</A>`)).toEqual([{ A: [{ code }] }]);
+      expect(read(`- \`\`\`\n${code.replace(/^/gm, "    ")}\n  \`\`\``)).toHaveLength(2);
+    });
+    cases([
+      ["```\nx\n   ```\ny\n```", { code: "x" }, "y", { code: "" }],
+      ["```\nx\n    ```\ny", { code: "x" }, "y"],
+      ["```\nx\n    ```\n```js\ny\n```", { code: "x" }, { code: "y" }],
+      ["<A>\n```\nx\n    ```\n</A>\n<B>\n```\ny\n```\n</B>", { A: [{ code: "x" }] }, { B: [{ code: "y" }] }],
+    ]);
+  });
+
+  describe("lose only the indentation that the marker and every line share", () => {
+    cases([
+      ["  ```make\n\tcc x\n  ```", { code: "\tcc x" }],
+      ["    ```py\nif x:\n    y\n    ```", { code: "if x:\n    y" }],
+      ["    ```\n  a\n\t\n      b\n    ```", { code: "a\n\t\n    b" }],
+      ["\t```\n\t\ta\n\t```", { code: "\ta" }],
+    ]);
+  });
 
   describe("that are not closed end with their tag", () => {
     cases([
@@ -99,13 +161,33 @@ describe("the top level", () => {
 
   test.each([
     ["<user>Hi</user>", "<User>Hi</User>"],
-    ["say <User>Hi</User>", "say \n<User>Hi</User>"],
+    ["say <User>\nHi\n</User>", "say \n<User>\nHi\n</User>"],
+    ["<A>x</A><B>y</B>", "<A>x</A>\n<B>y</B>"],
+    ["<A>\rx\r", "<A>\rx\r</A>\r"],
+    ["<A>\n  <B>x</B>", "<A>\n  <B>x</B>\n</A>"],
     ["<A title=Hi there>\r\nx\r\n", '<A title="Hi there">\r\nx\r\n</A>\r\n'],
     ["<A>\n```\nx", "<A>\n```\nx\n</A>"],
-    ["x</A>", "x"],
+    ["<A>x</A>\n</A>", "<A>x</A>\n"],
   ])("fixes %j", (text, fixed) => {
     expect(applyFixes(text, parse(text).errors)).toBe(fixed);
     expect(parse(fixed).errors).toEqual([]);
+  });
+
+  test.each([
+    "Use the <b>bold</b> text",
+    "<br>\n<A>x</A>",
+    "<details>\nx\n</details>",
+    "<name>Ann</name> is an example",
+    "Reply with <Answer>42</Answer>",
+    "<task>\nx\n</Task>",
+    "<Task>\nx\n</Tsak>\nmore",
+    "<A>\nx\n<B>y</B>",
+    "<T> is a type",
+    "<A>x</A>\nmore\n</A>",
+  ])("offers no fix for %j", (text) => {
+    const { errors } = parse(text);
+    expect(errors).not.toEqual([]);
+    expect(errors.filter(({ fix }) => fix)).toEqual([]);
   });
 });
 
@@ -127,6 +209,8 @@ describe("limits", () => {
 
   test("an input past maxLength is one Error node", () => {
     expect(read("<A>x</A>", { maxLength: 7 })).toEqual([{ error: "<A>x</A>" }, "TOO_LONG"]);
+    const text = "a\r\nb\rc\nde";
+    expect(parse(text, { maxLength: 1 }).ast.location).toEqual(parse(text).ast.location);
   });
 
   test("wrong arguments throw", () => {
@@ -149,6 +233,23 @@ describe("working with the tree", () => {
     const [outer, inner] = findTags(ast, "B");
     expect(findTags(outer, "B")).toEqual([inner]);
     expect(findTags(ast, "b")).toEqual([]);
+  });
+
+  test("stringify writes the title that was edited", () => {
+    const edited = (edit) => {
+      const tag = first('<A title="old"/>');
+      edit(tag);
+      return stringify(tag);
+    };
+    expect(edited((tag) => (tag.title = "new"))).toBe('<A title="new"/>\n');
+    expect(edited((tag) => (tag.attributes.title = "new"))).toBe('<A title="new"/>\n');
+    expect(edited((tag) => delete tag.attributes.title)).toBe("<A/>\n");
+    expect(edited((tag) => delete tag.title)).toBe("<A/>\n");
+    expect(() => edited((tag) => Object.assign(tag, { title: "a", attributes: { title: "b" } }))).toThrow("differ");
+  });
+
+  test.each([`"it's"`, "a\n<B>"])("stringify refuses the value %j", (title) => {
+    expect(() => stringify({ ...first("<A/>"), title })).toThrow(/title of <A> cannot be quoted/);
   });
 
   test("stringify needs no locations", () => {

@@ -6,8 +6,24 @@ import { WINDOW_LENGTH } from "../../bindings/llm/tokens.ts";
 import { assertProperty } from "../support/property.ts";
 import { descendants, read, withoutLocations } from "./support.ts";
 
-const TAGS = ["<A>", "</A>", "<B>", "</B>", "<C/>", "<a>", "</a>", '<A title="t">', "<B x=1 2>", "<B 1>", "<A x='"];
-const FENCES = ["```", "````", "~~~", "```js", "~~~ py x", "- ```"];
+const TAGS = [
+  "<A>",
+  "</A>",
+  "<B>",
+  "</B>",
+  "<C/>",
+  "<a>",
+  "</a>",
+  '<A title="t">',
+  "<B x=1 2>",
+  "<B 1>",
+  "<A x='",
+  "</B 1>",
+  "< A >",
+  "</ A >",
+  '<B 1 x="y">',
+];
+const FENCES = ["```", "````", "~~~", "```js", "~~~ py x", "- ```", "    ```", "\t```"];
 const OTHERS = ["x", "é😀", "`", "<", "</", ">", "/", '"', "'", "=", " ", "  ", "\t", "\0", "\ud800", "---", "k: v"];
 const piece = fc.oneof(fc.constantFrom(...TAGS), fc.constantFrom(...TAGS, ...FENCES), fc.constantFrom(...OTHERS));
 const line = fc.array(piece, { maxLength: 3 }).map((pieces) => pieces.join(""));
@@ -49,9 +65,10 @@ test("each node holds the text at its location, and only markup and white space 
     for (const node of descendants(ast)) {
       const written = squeeze(spelling(text, node));
       if (node.type === "Tag") {
-        const closer = node.unclosed ? "" : `</${node.tagName}>`;
+        const name = squeeze(node.tagName);
+        const closer = node.unclosed ? "" : `</${name}>`;
         const opener = around(node, node.location.start.offset, node.location.end.offset).join("");
-        expect(opener).toMatch(new RegExp(`^<${node.tagName}([^<'"]|'[^']*'|"[^"]*"|['"])*(/>|>${closer})$`));
+        expect(opener).toMatch(new RegExp(`^<${name}([^<'"]|'[^']*'|"[^"]*"|['"])*(/>|>${closer})$`));
       } else if (node.type === "CodeFence") {
         const held = squeeze((node.language ?? "") + (node.meta ?? "") + node.content);
         const [marker] = spelling(text, node).match(/^(`+|~+)/);
@@ -94,14 +111,16 @@ test("where Tree-sitter's window ends changes nothing", () => {
 
 // Documents written from a model, so that the tree to expect is known without parsing.
 const prose = fc
-  .array(fc.constantFrom("words", "  deeper", "", "a <b> c", "List<A>", "`</A>`", "<Z>", "</Y>", "1 < 2"))
+  .array(
+    fc.constantFrom("words", "  deeper", "", "a <b> c", "List<A>", "`</A>`", "<Z>", "</Y>", "<Z goes here>", "1 < 2"),
+  )
   .map((middle) => ["first", ...middle, "last"].join("\n"));
 const code = fc
   .array(fc.constantFrom("x", "  y", "", "<A>", "</A>", "</B>", "<B>x</B>", "```", "```js", "~~~"))
   .map((lines) => ({ code: ["z", ...lines].join("\n") }));
 const { section } = fc.letrec((tie) => ({
   section: fc.record({
-    name: fc.constantFrom("A", "B"),
+    name: fc.constantFrom("A", "B", "A b"),
     indent: fc.constantFrom("", "  ", "\t"),
     children: fc.array(fc.oneof({ maxDepth: 3 }, code, tie("section")), { maxLength: 3 }),
     text: prose,

@@ -4,6 +4,7 @@
   (start_tag
     [
       (tag_open)
+      (tag_word)
       ">"
       "/>"
     ] @tag))

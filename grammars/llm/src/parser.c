@@ -10,13 +10,13 @@
 #define STATE_COUNT 36
 #define LARGE_STATE_COUNT 2
 #define SYMBOL_COUNT 24
-#define ALIAS_COUNT 0
+#define ALIAS_COUNT 1
 #define TOKEN_COUNT 16
 #define EXTERNAL_TOKEN_COUNT 10
 #define FIELD_COUNT 4
 #define MAX_ALIAS_SEQUENCE_LENGTH 5
 #define MAX_RESERVED_WORD_SET_SIZE 0
-#define PRODUCTION_ID_COUNT 8
+#define PRODUCTION_ID_COUNT 9
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
@@ -43,6 +43,7 @@ enum ts_symbol_identifiers {
   aux_sym_document_repeat1 = 21,
   aux_sym_start_tag_repeat1 = 22,
   aux_sym_code_repeat1 = 23,
+  alias_sym_tag_word = 24,
 };
 
 static const char * const ts_symbol_names[] = {
@@ -70,6 +71,7 @@ static const char * const ts_symbol_names[] = {
   [aux_sym_document_repeat1] = "document_repeat1",
   [aux_sym_start_tag_repeat1] = "start_tag_repeat1",
   [aux_sym_code_repeat1] = "code_repeat1",
+  [alias_sym_tag_word] = "tag_word",
 };
 
 static const TSSymbol ts_symbol_map[] = {
@@ -97,6 +99,7 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_document_repeat1] = aux_sym_document_repeat1,
   [aux_sym_start_tag_repeat1] = aux_sym_start_tag_repeat1,
   [aux_sym_code_repeat1] = aux_sym_code_repeat1,
+  [alias_sym_tag_word] = alias_sym_tag_word,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
@@ -196,6 +199,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = false,
   },
+  [alias_sym_tag_word] = {
+    .visible = true,
+    .named = true,
+  },
 };
 
 enum ts_field_identifiers {
@@ -214,13 +221,13 @@ static const char * const ts_field_names[] = {
 };
 
 static const TSMapSlice ts_field_map_slices[PRODUCTION_ID_COUNT] = {
-  [1] = {.index = 0, .length = 1},
-  [2] = {.index = 1, .length = 1},
-  [3] = {.index = 2, .length = 1},
-  [4] = {.index = 3, .length = 2},
-  [5] = {.index = 5, .length = 2},
-  [6] = {.index = 7, .length = 2},
-  [7] = {.index = 9, .length = 2},
+  [2] = {.index = 0, .length = 1},
+  [3] = {.index = 1, .length = 1},
+  [4] = {.index = 2, .length = 1},
+  [5] = {.index = 3, .length = 2},
+  [6] = {.index = 5, .length = 2},
+  [7] = {.index = 7, .length = 2},
+  [8] = {.index = 9, .length = 2},
 };
 
 static const TSFieldMapEntry ts_field_map_entries[] = {
@@ -246,6 +253,9 @@ static const TSFieldMapEntry ts_field_map_entries[] = {
 
 static const TSSymbol ts_alias_sequences[PRODUCTION_ID_COUNT][MAX_ALIAS_SEQUENCE_LENGTH] = {
   [0] = {0},
+  [1] = {
+    [0] = alias_sym_tag_word,
+  },
 };
 
 static const uint16_t ts_non_terminal_alias_map[] = {
@@ -285,8 +295,8 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [29] = 28,
   [30] = 30,
   [31] = 31,
-  [32] = 31,
-  [33] = 33,
+  [32] = 32,
+  [33] = 32,
   [34] = 34,
   [35] = 35,
 };
@@ -296,51 +306,55 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(4);
-      if (lookahead == '"') ADVANCE(1);
-      if (lookahead == '\'') ADVANCE(2);
-      if (lookahead == '/') ADVANCE(3);
-      if (lookahead == '=') ADVANCE(7);
-      if (lookahead == '>') ADVANCE(5);
+      if (eof) ADVANCE(5);
+      if (lookahead == '/') ADVANCE(4);
+      if (lookahead == '=') ADVANCE(8);
+      if (lookahead == '>') ADVANCE(6);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(0);
       if (lookahead != 0 &&
-          (lookahead < '<' || '>' < lookahead)) ADVANCE(8);
+          lookahead != '"' &&
+          (lookahead < '<' || '>' < lookahead)) ADVANCE(9);
       END_STATE();
     case 1:
-      if (lookahead == '"') ADVANCE(9);
-      if (lookahead != 0) ADVANCE(1);
+      if (lookahead == '"') ADVANCE(2);
+      if (lookahead == '\'') ADVANCE(3);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ') SKIP(1);
       END_STATE();
     case 2:
-      if (lookahead == '\'') ADVANCE(9);
+      if (lookahead == '"') ADVANCE(10);
       if (lookahead != 0) ADVANCE(2);
       END_STATE();
     case 3:
-      if (lookahead == '>') ADVANCE(6);
+      if (lookahead == '\'') ADVANCE(10);
+      if (lookahead != 0) ADVANCE(3);
       END_STATE();
     case 4:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+      if (lookahead == '>') ADVANCE(7);
       END_STATE();
     case 5:
-      ACCEPT_TOKEN(anon_sym_GT);
+      ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 6:
-      ACCEPT_TOKEN(anon_sym_SLASH_GT);
+      ACCEPT_TOKEN(anon_sym_GT);
       END_STATE();
     case 7:
-      ACCEPT_TOKEN(anon_sym_EQ);
+      ACCEPT_TOKEN(anon_sym_SLASH_GT);
       END_STATE();
     case 8:
+      ACCEPT_TOKEN(anon_sym_EQ);
+      END_STATE();
+    case 9:
       ACCEPT_TOKEN(sym_attribute_name);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
           lookahead != '"' &&
-          lookahead != '\'' &&
           lookahead != '/' &&
-          (lookahead < '<' || '>' < lookahead)) ADVANCE(8);
+          (lookahead < '<' || '>' < lookahead)) ADVANCE(9);
       END_STATE();
-    case 9:
+    case 10:
       ACCEPT_TOKEN(sym_attribute_value);
       END_STATE();
     default:
@@ -383,7 +397,7 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [31] = {.lex_state = 0},
   [32] = {.lex_state = 0},
   [33] = {.lex_state = 0},
-  [34] = {.lex_state = 0},
+  [34] = {.lex_state = 1},
   [35] = {.lex_state = 0},
 };
 
@@ -394,7 +408,6 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [anon_sym_SLASH_GT] = ACTIONS(1),
     [anon_sym_EQ] = ACTIONS(1),
     [sym_attribute_name] = ACTIONS(1),
-    [sym_attribute_value] = ACTIONS(1),
     [sym_text] = ACTIONS(1),
     [sym_tag_open] = ACTIONS(1),
     [sym_end_tag] = ACTIONS(1),
@@ -741,27 +754,31 @@ static const uint16_t ts_small_parse_table[] = {
     STATE(27), 2,
       sym_attribute,
       aux_sym_start_tag_repeat1,
-  [401] = 1,
+  [401] = 2,
+    ACTIONS(120), 1,
+      anon_sym_EQ,
     ACTIONS(118), 3,
       anon_sym_GT,
       anon_sym_SLASH_GT,
       sym_attribute_name,
-  [407] = 1,
+  [410] = 1,
+    ACTIONS(122), 3,
+      anon_sym_GT,
+      anon_sym_SLASH_GT,
+      sym_attribute_name,
+  [416] = 1,
     ACTIONS(114), 2,
       anon_sym_GT,
       anon_sym_SLASH_GT,
-  [412] = 1,
+  [421] = 1,
     ACTIONS(116), 2,
       anon_sym_GT,
       anon_sym_SLASH_GT,
-  [417] = 1,
-    ACTIONS(120), 1,
-      sym_attribute_value,
-  [421] = 1,
-    ACTIONS(122), 1,
-      anon_sym_EQ,
-  [425] = 1,
+  [426] = 1,
     ACTIONS(124), 1,
+      sym_attribute_value,
+  [430] = 1,
+    ACTIONS(126), 1,
       ts_builtin_sym_end,
 };
 
@@ -795,11 +812,11 @@ static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(28)] = 377,
   [SMALL_STATE(29)] = 389,
   [SMALL_STATE(30)] = 401,
-  [SMALL_STATE(31)] = 407,
-  [SMALL_STATE(32)] = 412,
-  [SMALL_STATE(33)] = 417,
-  [SMALL_STATE(34)] = 421,
-  [SMALL_STATE(35)] = 425,
+  [SMALL_STATE(31)] = 410,
+  [SMALL_STATE(32)] = 416,
+  [SMALL_STATE(33)] = 421,
+  [SMALL_STATE(34)] = 426,
+  [SMALL_STATE(35)] = 430,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
@@ -815,20 +832,20 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(21),
   [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
   [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [23] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 2, 0, 1),
+  [23] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 2, 0, 2),
   [25] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
   [27] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [29] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 3, 0, 1),
+  [29] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 3, 0, 2),
   [31] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
-  [33] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 5),
-  [35] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 5), SHIFT_REPEAT(5),
-  [38] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 5), SHIFT_REPEAT(25),
-  [41] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 5), SHIFT_REPEAT(7),
-  [44] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code, 1, 0, 3),
+  [33] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 6),
+  [35] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 6), SHIFT_REPEAT(5),
+  [38] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 6), SHIFT_REPEAT(25),
+  [41] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 6), SHIFT_REPEAT(7),
+  [44] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code, 1, 0, 4),
   [46] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
   [48] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 1, 0, 0),
   [50] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
-  [52] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 1),
+  [52] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 2, 0, 2),
   [54] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
   [56] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 1, 0, 0),
   [58] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
@@ -836,33 +853,34 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [62] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(10),
   [65] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(22),
   [68] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(2),
-  [71] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 3, 0, 1),
+  [71] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_code_repeat1, 3, 0, 2),
   [73] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start_tag, 2, 0, 0),
   [75] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start_tag, 3, 0, 0),
-  [77] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 4, 0, 7),
+  [77] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 4, 0, 8),
   [79] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
-  [81] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 3, 0, 4),
+  [81] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 3, 0, 5),
   [83] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
-  [85] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 2, 0, 2),
+  [85] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 2, 0, 3),
   [87] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
-  [89] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 3, 0, 2),
+  [89] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 3, 0, 3),
   [91] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 2, 0, 0),
   [93] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
-  [95] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
-  [97] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
-  [99] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 4, 0, 1),
-  [101] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 5, 0, 7),
+  [95] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
+  [97] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
+  [99] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 4, 0, 2),
+  [101] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 5, 0, 8),
   [103] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
-  [105] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
-  [107] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 4, 0, 4),
+  [105] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
+  [107] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_code_fence, 4, 0, 5),
   [109] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_start_tag_repeat1, 2, 0, 0),
-  [111] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_start_tag_repeat1, 2, 0, 0), SHIFT_REPEAT(34),
+  [111] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_start_tag_repeat1, 2, 0, 0), SHIFT_REPEAT(30),
   [114] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
   [116] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
-  [118] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_attribute, 3, 0, 6),
-  [120] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
-  [122] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
-  [124] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [118] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_start_tag_repeat1, 1, 0, 1),
+  [120] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
+  [122] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_attribute, 3, 0, 7),
+  [124] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
+  [126] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
 };
 
 enum ts_external_scanner_symbol_identifiers {

@@ -27,11 +27,15 @@ typedef enum { LINE_START, BLOCK_START, MID_LINE } Place;
 typedef struct {
   uint32_t fence_length;  // 0 outside a fence
   int32_t fence_character;
+  uint32_t fence_column;
   Place place;  // of the next token, unless a line break comes first
 } Scanner;
 
 enum {
   MIN_FENCE_LENGTH = 3,
+  RIGHT_QUOTE = 0x2019,
+  // CommonMark's tab stop. A marker this much deeper than its fence is code.
+  INDENT = 4,
   // How far past a "<" to look for the end of inline code. Without a bound, one long line could be read many times.
   MAX_INLINE_CODE_LOOKAHEAD = 1000,
 };
@@ -45,7 +49,8 @@ static inline bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
 static inline bool is_capital(int32_t c) { return c < 0x80 ? c >= 'A' && c <= 'Z' : iswupper(c); }
 static inline bool is_letter(int32_t c) { return c < 0x80 ? (c | 0x20) >= 'a' && (c | 0x20) <= 'z' : iswalpha(c); }
 static inline bool is_in_name(int32_t c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; }
-static inline bool is_in_attribute_name(int32_t c) { return is_in_name(c) || c == ':' || c == '.'; }
+static inline bool is_punctuation(int32_t c) { return (c >= '#' && c <= '.') || c == ':' || c == '!' || c == '?'; }
+static inline bool is_in_word(int32_t c) { return is_in_name(c) || is_punctuation(c) || c == RIGHT_QUOTE; }
 static inline bool is_bullet(int32_t c) { return c == '-' || c == '*' || c == '+'; }
 static inline bool is_in_bullet(int32_t c) { return is_bullet(c) || is_digit(c) || c == '.' || c == ')'; }
 static inline bool is_fence_character(int32_t c) { return c == '`' || c == '~'; }
@@ -135,6 +140,7 @@ typedef enum { NOT_A_TAG, MALFORMED, WELL_FORMED } Verdict;
 // Reads attributes strictly, and meanwhile notes where a malformed tag would end: at the first ">" on its line.
 typedef struct {
   TSLexer *lexer;
+  bool allows_words;  // before the attributes, as in <Hard Limits>
   bool marks_loose_end;
   enum { SEARCHING, FOUND, NONE } loose_end;
   bool closes_itself;
@@ -186,11 +192,17 @@ static bool step_over_value(TagReader *reader) {
 }
 
 static bool step_over_attributes(TagReader *reader) {
-  while (step_while(reader, is_space) && step_while(reader, is_in_attribute_name)) {
-    step_while(reader, is_blank);
-    if (!step_over(reader, '=')) return false;
-    step_while(reader, is_blank);
-    if (!step_over_value(reader)) return false;
+  bool is_spaced = step_while(reader, is_space);
+  while (is_spaced && step_while(reader, is_in_word)) {
+    is_spaced = step_while(reader, is_blank);
+    if (step_over(reader, '=')) {
+      reader->allows_words = false;
+      step_while(reader, is_blank);
+      if (!step_over_value(reader)) return false;
+      is_spaced = step_while(reader, is_space);
+    } else if (!reader->allows_words || reader->loose_end != SEARCHING) {
+      return false;
+    }
   }
   step_over(reader, '/');
   return step_over(reader, '>');
@@ -204,15 +216,22 @@ static Verdict judge_attributes(TagReader *reader) {
   return reader->loose_end == FOUND ? MALFORMED : NOT_A_TAG;
 }
 
+// A capitalised name may be a phrase, as in <User's Question> and <Q&A>.
+static void take_name(TSLexer *lexer, bool is_capitalised) {
+  do take_while(lexer, is_in_name);
+  while (is_capitalised && (take(lexer, '\'') || take(lexer, RIGHT_QUOTE) || take(lexer, '&')));
+}
+
 // Reads from after the "<".
 static Token scan_start_tag(Scanner *scanner, TSLexer *lexer, bool at_line_start) {
-  if (!is_letter(lexer->lookahead)) return scan_text(scanner, lexer, false);
-  bool may_open_section = at_line_start && is_capital(lexer->lookahead);
-  take_while(lexer, is_in_name);
+  bool is_padded = at_line_start && take_while(lexer, is_blank);
+  bool is_capitalised = is_capital(lexer->lookahead);
+  if (is_padded ? !is_capitalised : !is_letter(lexer->lookahead)) return scan_text(scanner, lexer, false);
+  take_name(lexer, is_capitalised);
   lexer->mark_end(lexer);
-  TagReader reader = {.lexer = lexer};
+  TagReader reader = {.lexer = lexer, .allows_words = is_capitalised};
   Verdict verdict = judge_attributes(&reader);
-  if (may_open_section && verdict != NOT_A_TAG) {
+  if (at_line_start && is_capitalised && verdict != NOT_A_TAG) {
     if (!reader.closes_itself) scanner->place = BLOCK_START;
     return TAG_OPEN;
   }
@@ -224,12 +243,14 @@ static Token scan_start_tag(Scanner *scanner, TSLexer *lexer, bool at_line_start
 // Reads from after the "</".
 static Token scan_end_tag(TSLexer *lexer) {
   lexer->mark_end(lexer);
-  int32_t first = lexer->lookahead;
-  take_while(lexer, is_in_name);
-  take_while(lexer, is_blank);
-  if (!is_letter(first) || !take(lexer, '>')) return TEXT;
+  bool is_padded = take_while(lexer, is_blank);
+  bool is_capitalised = is_capital(lexer->lookahead);
+  if (is_padded ? !is_capitalised : !is_letter(lexer->lookahead)) return TEXT;
+  take_name(lexer, is_capitalised);
+  while (take_while(lexer, is_blank) && is_capitalised) take_while(lexer, is_in_word);
+  if (!take(lexer, '>')) return TEXT;
   lexer->mark_end(lexer);
-  return is_capital(first) ? END_TAG : LITERAL_TAG;
+  return is_capitalised ? END_TAG : LITERAL_TAG;
 }
 
 // Fences
@@ -241,7 +262,8 @@ static bool take_unless_end_tag(TSLexer *lexer) {
   return true;
 }
 
-static Token scan_fence_marker(Scanner *scanner, TSLexer *lexer, bool at_line_start) {
+static Token scan_fence_marker(Scanner *scanner, TSLexer *lexer, bool at_line_start, uint32_t indentation) {
+  uint32_t column = at_line_start ? indentation : lexer->get_column(lexer);
   int32_t character = lexer->lookahead;
   uint32_t length = take_run(lexer, character);
   if (length < MIN_FENCE_LENGTH) {
@@ -259,11 +281,12 @@ static Token scan_fence_marker(Scanner *scanner, TSLexer *lexer, bool at_line_st
   if (scanner->fence_length == 0) {
     scanner->fence_character = character;
     scanner->fence_length = length;
+    scanner->fence_column = column;
     return FENCE_START;
   }
   bool closes = at_line_start && is_bare && character == scanner->fence_character && length >= scanner->fence_length;
-  if (!closes) return LITERAL_FENCE;
-  scanner->fence_character = scanner->fence_length = 0;
+  if (!closes || column >= scanner->fence_column + INDENT) return LITERAL_FENCE;
+  scanner->fence_character = scanner->fence_length = scanner->fence_column = 0;
   return FENCE_END;
 }
 
@@ -280,7 +303,7 @@ static Token scan_info(TSLexer *lexer, Token token) {
 
 // The dispatcher
 
-static Token scan_token(Scanner *scanner, TSLexer *lexer, const bool *valid, Place place) {
+static Token scan_token(Scanner *scanner, TSLexer *lexer, const bool *valid, Place place, uint32_t indentation) {
   bool after_bracket = take(lexer, '<');
   if (after_bracket && take(lexer, '/')) return scan_end_tag(lexer);
   if (place == MID_LINE && (valid[LANGUAGE] || valid[META])) {
@@ -289,26 +312,31 @@ static Token scan_token(Scanner *scanner, TSLexer *lexer, const bool *valid, Pla
   }
   if (after_bracket) return scan_start_tag(scanner, lexer, place == LINE_START);
   if (place != MID_LINE && is_fence_character(lexer->lookahead)) {
-    return scan_fence_marker(scanner, lexer, place == LINE_START);
+    return scan_fence_marker(scanner, lexer, place == LINE_START, indentation);
   }
   return scan_text(scanner, lexer, place == LINE_START);
 }
 
 bool tree_sitter_llm_external_scanner_scan(void *payload, TSLexer *lexer, const bool *valid) {
   if (valid[MALFORMED_ATTRIBUTES]) {
-    TagReader reader = {.lexer = lexer, .marks_loose_end = true};
+    TagReader reader = {.lexer = lexer, .allows_words = true, .marks_loose_end = true};
     lexer->result_symbol = MALFORMED_ATTRIBUTES;
     return is_space(lexer->lookahead) && judge_attributes(&reader) == MALFORMED;
   }
 
   Scanner *scanner = payload;
   Place place = scanner->place;
+  uint32_t indentation = 0;
   for (; is_space(lexer->lookahead); lexer->advance(lexer, true)) {
-    if (is_line_break(lexer->lookahead)) place = LINE_START;
+    indentation += lexer->lookahead == '\t' ? INDENT - indentation % INDENT : 1;
+    if (is_line_break(lexer->lookahead)) {
+      place = LINE_START;
+      indentation = 0;
+    }
   }
   if (at_end(lexer)) return false;
   scanner->place = MID_LINE;
-  lexer->result_symbol = scan_token(scanner, lexer, valid, place);
+  lexer->result_symbol = scan_token(scanner, lexer, valid, place, indentation);
   return true;
 }
 
@@ -323,5 +351,5 @@ unsigned tree_sitter_llm_external_scanner_serialize(void *payload, char *buffer)
 
 void tree_sitter_llm_external_scanner_deserialize(void *payload, const char *buffer, unsigned length) {
   if (length == sizeof(Scanner)) memcpy(payload, buffer, sizeof(Scanner));
-  else *(Scanner *)payload = (Scanner){0, 0, LINE_START};
+  else *(Scanner *)payload = (Scanner){.place = LINE_START};
 }

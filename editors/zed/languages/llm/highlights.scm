@@ -6,6 +6,7 @@
   (start_tag
     [
       (tag_open)
+      (tag_word)
       ">"
       "/>"
     ] @tag))
