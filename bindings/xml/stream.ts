@@ -2,7 +2,7 @@ import { describeValue } from "../core/arguments.ts";
 import type { Span } from "../core/position.ts";
 import { resolveOptions } from "./options.ts";
 import { Reader } from "./read/reader.ts";
-import { type Fault, fault } from "./report/faults.ts";
+import { type Fault, wrongEncoding } from "./report/faults.ts";
 import { ByteDecoder } from "./scan/bytes.ts";
 import type { XMLDocument } from "./tree/document.ts";
 import type { ParseResult, ParserOptions, XMLStream, XMLStreamOptions } from "./types.ts";
@@ -77,11 +77,8 @@ class Stream {
   #encodingFault(): Fault | undefined {
     const problem = this.#decoder?.problem;
     if (!problem) return undefined;
-    const start = { offset: 0, line: 1, column: 1 };
-    const span = (problem.lossy && this.#firstReplacement) || { start, end: start };
-    const place = { start: span.start.offset, end: span.end.offset, span };
-    const suggestion = "Save the text as UTF-8, or declare the encoding that it really has";
-    return fault("INVALID_CHARACTER", problem.lossy ? "error" : "slip", place, problem.message, suggestion);
+    const { message, lossy } = problem;
+    return lossy ? wrongEncoding(message, "error", this.#firstReplacement) : wrongEncoding(message, "slip");
   }
 }
 

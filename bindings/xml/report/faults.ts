@@ -232,3 +232,16 @@ export function tooManyAttributes(tagName: string, place: Place, limit: number):
 export function expandsTooFar(what: string, place: Place, limit: number): Fault {
   return pastLimit("ENTITY_EXPANSION_LIMIT", place, `${clip(what)} expands further`, "entityExpansionLimit", limit);
 }
+
+export function wrongEncoding(message: string, gravity: Gravity, where?: Span): Fault {
+  const start = { offset: 0, line: 1, column: 1 };
+  const span = where ?? { start, end: start };
+  const suggestion = "Save the text as UTF-8, or declare the encoding that it really has";
+  return fault(
+    "INVALID_CHARACTER",
+    gravity,
+    { start: span.start.offset, end: span.end.offset, span },
+    message,
+    suggestion,
+  );
+}
