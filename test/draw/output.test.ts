@@ -65,6 +65,10 @@ describe("toSVG", () => {
   test.each([{ direction: "LR" }, { theme: "blue" }, { maxSize: -1 }])("%o is refused by name", async (options) => {
     await expect(draw("a", options)).rejects.toThrow(`${Object.keys(options)[0]} must be`);
   });
+
+  test("options that are no object are refused", async () => {
+    await expect(draw("a", "down")).rejects.toThrow('options must be an object, but got "down".');
+  });
 });
 
 describe("exports cut an edge at a junction", () => {

@@ -1,4 +1,4 @@
-import { describeValue, expectLimit, expectOneOf } from "../../bindings/core/arguments.ts";
+import { expectLimit, expectObject, expectOneOf } from "../../bindings/core/arguments.ts";
 
 export const DIRECTIONS = ["right", "down", "left", "up"] as const;
 export const THEMES = ["auto", "light", "dark"] as const;
@@ -22,9 +22,7 @@ export interface SVGOptions extends ExportOptions {
 export const DEFAULT_MAX_SIZE = 6000;
 
 export function resolveOptions(options: SVGOptions = {}): Required<SVGOptions> {
-  if (typeof options !== "object" || options === null) {
-    throw new TypeError(`options must be an object, but got ${describeValue(options)}.`);
-  }
+  expectObject("options", options);
   const { direction = "right", theme = "auto", maxSize = DEFAULT_MAX_SIZE } = options;
   return {
     direction: expectOneOf("direction", direction, DIRECTIONS),
