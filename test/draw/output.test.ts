@@ -19,8 +19,8 @@ describe("toSVG", () => {
     for (const [index, text] of [...texts.entries()].reverse()) expect(await draw(text)).toBe(first[index]);
   });
 
-  test("an empty document is an empty picture", async () => {
-    expect(await draw("")).toMatch(/^<svg [^>]*viewBox="0 0 \d+ \d+"/);
+  test("an empty document is an empty picture that has a size", async () => {
+    expect(await draw("")).toMatch(/^<svg [^>]*viewBox="0 0 [1-9]\d* [1-9]\d*"/);
   });
 
   test("markup is escaped, and characters that XML forbids are shown", async () => {

@@ -6,7 +6,7 @@ import { Flow } from "../geometry.ts";
 import type { Graph } from "../graph.ts";
 import { checkNesting, checkSize } from "../limits.ts";
 import type { SVGOptions } from "../options.ts";
-import type { Scene } from "../scene.ts";
+import { MARGIN, type Scene } from "../scene.ts";
 import { Answer } from "./answer.ts";
 import { type Problem, toElkGraph } from "./elk-graph.ts";
 import { runElk } from "./engine.ts";
@@ -17,6 +17,8 @@ import { straighten } from "./straighten.ts";
 import { linesThrough } from "./titles.ts";
 
 export async function layOutGraph(graph: Graph, { direction, maxSize }: Required<SVGOptions>): Promise<Scene> {
+  // ELK gives an empty graph no margins, and a picture without a size is an error to some viewers.
+  if (graph.nodes.length === 0) return { width: 2 * MARGIN, height: 2 * MARGIN, shapes: [], routes: [] };
   const problem = toProblem(graph, new Flow(direction), maxSize);
   const scene = await withClearTitles(problem.junctions.size > 0 ? await withOrderedPorts(problem) : problem);
   straighten(scene);
