@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { extract } from "../../bindings/extract/index.ts";
 import { EXAMPLES } from "../../tools/playground/examples.ts";
 import { BLANK, FORMATS } from "../../tools/playground/sketch.ts";
 import { tasks } from "../../tools/playground/worker/tasks.ts";
@@ -51,6 +52,18 @@ test("extraction lists each tag's values at their elements, and what does not fi
     expect.stringContaining("<c>"),
   );
 });
+
+// The playground knows these warnings only by how `extract` words them.
+test.each(["<a>1", "<a>1</b></a>", "<a><!-- 1</a>", `${"\n".repeat(10)}${" ".repeat(10)}<a>1`])(
+  "extraction lists each fault in the markup of %j once, with its place",
+  async (text) => {
+    const tags = { a: "single", b: "single" };
+    const { problems } = await tasks.analyse({ ...BLANK, format: "extract", text, tags: JSON.stringify(tags) });
+    expect(problems).toHaveLength(extract(text, tags, { recover: true }).warnings.length);
+    expect(problems.length).toBeGreaterThan(1);
+    expect(problems.filter(({ span }) => !span)).toMatchObject([{ message: expect.stringContaining("<b>") }]);
+  },
+);
 
 test.each(["{", '{"a": "many"}'])("the tags %s are refused with an example", async (tags) => {
   await expect(tasks.analyse({ ...BLANK, format: "extract", tags })).rejects.toThrow('such as {"answer": "single"}');
