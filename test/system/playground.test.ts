@@ -121,6 +121,25 @@ test("a replay shows the picture growing, and leaves the text and its undo histo
   expect(await source(page)).toBe(text);
 });
 
+test("undoing an example brings back the format, direction and tags with the text", async () => {
+  const mine = { format: "extract", direction: "up", tags: '{"mine": "list"}', text: "<mine>1</mine>" };
+  const page = await visit(address + (await toFragment(mine)));
+  const shown = async () => {
+    const [format, direction, tags] = await Promise.all(
+      ["#format", "#direction", "#tags"].map((id) => page.inputValue(id)),
+    );
+    return { format, direction, tags, text: await source(page) };
+  };
+  await page.selectOption("#example", "Factorial");
+  const example = await shown();
+  expect(example.format).toBe("tlisp");
+  await page.press(".cm-content", "Control+z");
+  expect(await shown()).toEqual(mine);
+  await eventually(() => textsOf(page, "#picture text")).toEqual(["mine", "1"]);
+  await page.press(".cm-content", "Control+y");
+  expect(await shown()).toEqual(example);
+});
+
 test("a shared link opens the same sketch, and a reload loses nothing", async () => {
   const page = await visit(address);
   await page.selectOption("#example", "Factorial");

@@ -1,19 +1,31 @@
 // One editor for all five formats. It parses nothing: colours and faults come from the worker.
 
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, invertedEffects, isolateHistory } from "@codemirror/commands";
 import { type Diagnostic as LintDiagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, type Extension, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, type DecorationSet, drawSelection, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import type { Fix } from "../../../bindings/core/diagnostic.ts";
 import type { OffsetRange } from "../../../bindings/core/position.ts";
 import { markFor, theme } from "../../codemirror/theme.ts";
-import type { Analysis, Problem } from "../sketch.ts";
+import type { Analysis, Problem, Sketch } from "../sketch.ts";
+
+/** The part of a sketch that is set outside the editor. */
+export type Controls = Omit<Sketch, "text">;
 
 export interface EditorEvents {
   onChange(): void;
+  /** From `replace`, and from undoing or redoing it. `onChange` follows. */
+  onControls(controls: Controls): void;
   onSelect(): void;
   onFix(fix: Fix): void;
 }
+
+type Swap = { from: Controls; to: Controls };
+
+const swapControls = StateEffect.define<Swap>();
+
+const swapsIn = ({ effects }: Transaction): Swap[] =>
+  effects.flatMap((effect) => (effect.is(swapControls) ? effect.value : []));
 
 const setColours = StateEffect.define<DecorationSet>();
 
@@ -36,6 +48,7 @@ export class Editor {
     this.#extensions = [
       lineNumbers(),
       history(),
+      invertedEffects.of((change) => swapsIn(change).map(({ from, to }) => swapControls.of({ from: to, to: from }))),
       drawSelection(),
       colours,
       theme,
@@ -43,8 +56,10 @@ export class Editor {
       // Tab is left to move the focus.
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Source text" }),
-      EditorView.updateListener.of(({ docChanged, selectionSet }) => {
-        if (docChanged) events.onChange();
+      EditorView.updateListener.of(({ docChanged, selectionSet, transactions }) => {
+        const swap = transactions.flatMap(swapsIn).at(-1);
+        if (swap) events.onControls(swap.to);
+        if (docChanged || swap) events.onChange();
         if (docChanged || selectionSet) events.onSelect();
       }),
     ];
@@ -77,10 +92,11 @@ export class Editor {
     if (!isVisible) scrollDOM.scrollTop = top - scrollDOM.clientHeight / 3;
   }
 
-  /** As one step that can be undone. */
-  replace(text: string): void {
+  /** As one step, whose undoing brings back the `current` controls with the text. */
+  replace({ text, ...controls }: Sketch, current: Controls): void {
     const changes = { from: 0, to: this.#view.state.doc.length, insert: text };
-    this.#view.dispatch({ changes, selection: { anchor: 0 }, annotations: isolateHistory.of("full") });
+    const effects = swapControls.of({ from: current, to: controls });
+    this.#view.dispatch({ changes, effects, selection: { anchor: 0 }, annotations: isolateHistory.of("full") });
   }
 
   applyFix({ edits }: Fix): void {

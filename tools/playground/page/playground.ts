@@ -8,7 +8,7 @@ import { saveSoon } from "./address.ts";
 import { Channel } from "./channel.ts";
 import { currentTheme } from "./chrome.ts";
 import { announce, byId } from "./dom.ts";
-import { Editor } from "./editor.ts";
+import { type Controls, Editor } from "./editor.ts";
 import { Picture } from "./picture.ts";
 import { ProblemList } from "./problem-list.ts";
 import { Replay } from "./replay.ts";
@@ -38,6 +38,7 @@ export class Playground {
   constructor(sketch: Sketch) {
     this.#editor = new Editor(byId("editor"), sketch.text, {
       onChange: () => this.#onEdit(),
+      onControls: (controls) => this.#setControls(controls),
       onSelect: () => this.#showSelection(),
       onFix: (fix) => this.#fix(fix),
     });
@@ -58,10 +59,8 @@ export class Playground {
 
   open(sketch: Sketch): void {
     this.#replay.stop();
-    this.#setControls(sketch);
     this.#picture.fit();
-    this.#editor.replace(sketch.text);
-    this.refresh();
+    this.#editor.replace(sketch, this.sketch);
   }
 
   refresh(): void {
@@ -72,7 +71,7 @@ export class Playground {
     this.#showBusy();
   }
 
-  #setControls({ format, direction, tags }: Sketch): void {
+  #setControls({ format, direction, tags }: Controls): void {
     this.#format.value = format;
     this.#direction.value = direction;
     this.#tags.value = tags;
