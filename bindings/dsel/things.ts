@@ -88,7 +88,8 @@ function joinRuns(branch: List<Thing> | Run<Thing>, header: number): Thing[] {
 /** A list that was rebuilt around an edit but still says the same keeps its Thing. */
 function makeThing(list: List<Thing>, id: string, terms: Thing[]): Thing {
   const previous = list.lineage?.latest;
-  const thing: Box | Arrow = list.kind === BOX ? makeBox(list, id, terms) : makeArrow(list, id, terms, previous);
+  const thing: Box | Arrow =
+    list.kind === BOX ? makeBox(list, id, terms, previous) : makeArrow(list, id, terms, previous);
   if (!list.lineage) return thing;
   list.lineage.latest = previous && saysTheSame(previous, thing) ? previous : thing;
   return list.lineage.latest;
@@ -104,8 +105,10 @@ function ownLabel(list: List): string | undefined {
   return labelOf((isInPlace ? children[index] : leadingTerms(children, index + 1)[index]) as Token);
 }
 
-function makeBox(list: List, id: string, items: Thing[]): Box {
-  return { kind: "box", id, label: ownLabel(list) ?? MISSING_LABEL, items };
+function makeBox(list: List, id: string, items: Thing[], previous: Thing | undefined): Box {
+  const label = ownLabel(list) ?? MISSING_LABEL;
+  // An edited box is soon replaced, so it must not come from the literal that long-lived ones do (see `List`).
+  return previous?.kind === "box" ? { ...previous, label, items } : { kind: "box", id, label, items };
 }
 
 function makeArrow(list: List, id: string, terms: Thing[], previous: Thing | undefined): Arrow {

@@ -1,6 +1,6 @@
 import type { Dialect, TokenKind } from "./dialect.ts";
 import { ListStack } from "./list-stack.ts";
-import { CLOSE, type Form, type Lineage, makeList, makeRun, makeToken, type Node, pack, type Run } from "./syntax.ts";
+import { CLOSE, type Form, isRun, type Lineage, List, makeToken, type Node, pack, Run, withPadding } from "./syntax.ts";
 
 interface Opener<Meaning> {
   start: number;
@@ -26,7 +26,7 @@ export class TreeBuilder<Meaning = unknown> extends ListStack<Node<Meaning>, Ope
   /** Adds a token or a balanced subtree. */
   add(node: Node<Meaning>, start: number): void {
     const padding = start - this.position;
-    this.items.push(node.padding === padding ? node : { ...node, padding });
+    this.items.push(node.padding === padding || isRun(node) ? node : withPadding(node, padding));
     this.position = start + node.width;
   }
 
@@ -37,7 +37,7 @@ export class TreeBuilder<Meaning = unknown> extends ListStack<Node<Meaning>, Ope
 
   /** Removes the top-level nodes that are complete, and leaves the open lists open. */
   takeComplete(): Run<Meaning> {
-    return makeRun(pack(this.takeTopLevel()));
+    return new Run(pack(this.takeTopLevel()));
   }
 
   finish(): Run<Meaning> {
@@ -58,13 +58,8 @@ export class TreeBuilder<Meaning = unknown> extends ListStack<Node<Meaning>, Ope
     if (closeAt !== undefined) this.position = closeAt + 1;
     const children = pack(nodes);
     const form = accepted ?? this.#dialect.recoverForm(children);
-    return makeList(
-      form,
-      opener.padding,
-      this.position - opener.start,
-      children,
-      closeAt !== undefined,
-      opener.lineage,
-    );
+    const list = new List(form, opener.padding, this.position - opener.start, children, closeAt !== undefined);
+    list.lineage = opener.lineage;
+    return list;
   }
 }

@@ -7,7 +7,7 @@ import type { Dialect } from "./dialect.ts";
 import { layoutRepairs } from "./layout/search.ts";
 import type { RecoveryOptions } from "./options.ts";
 import { assignRepairs, fixFor, plainRepairs, type Repair, rebuild } from "./repair.ts";
-import { isToken, Mark, makeRun, type Run } from "./syntax.ts";
+import { isToken, Mark, Run } from "./syntax.ts";
 import { traverse } from "./traverse.ts";
 
 export type RecoveryCode = "EXTRA_CLOSE_PAREN" | "MISSING_CLOSE_PAREN" | "RECOVERY_LIMIT" | "LIMIT_EXCEEDED";
@@ -45,7 +45,7 @@ export function recover<Meaning>(
   options: RecoveryOptions,
   context = WHOLE_TEXT,
 ): Recovered<Meaning> {
-  if (source.length > options.maxLength) return { tree: makeRun([]), findings: [tooLong(options)], isCutShort: true };
+  if (source.length > options.maxLength) return { tree: new Run([]), findings: [tooLong(options)], isCutShort: true };
   if (tree.depth <= options.maxDepth) return balance(dialect, tree, source, options, context);
 
   const finding = tooDeep(tree, options);

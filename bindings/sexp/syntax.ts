@@ -41,7 +41,14 @@ export interface Token<Meaning = unknown> extends Extent {
   meaning: Meaning | undefined;
 }
 
-export interface List<Meaning = unknown> extends Extent {
+// Branches are classes because V8 allocates an object literal straight into the old heap once most made in one place
+// survive, as in any parse. A branch that an edit has replaced would then keep its array of Things alive for long.
+
+export class List<Meaning = unknown> implements Extent {
+  readonly kind: Kind;
+  readonly padding: number;
+  readonly width: number;
+  readonly marks: number;
   readonly children: Children<Meaning>;
   /** 1 for a list that holds no list. */
   readonly depth: number;
@@ -50,6 +57,26 @@ export interface List<Meaning = unknown> extends Extent {
   readonly isLabelled: boolean;
   meaning: Meaning | undefined;
   lineage: Lineage<Meaning> | undefined;
+
+  constructor(form: Form, padding: number, width: number, children: Children<Meaning>, isClosed: boolean) {
+    let marks = 0;
+    let depth = 0;
+    for (const child of children) {
+      if (isToken(child)) marks |= marks & Mark.term ? child.marks : child.marks & ~Mark.head;
+      else {
+        marks |= child.marks;
+        if (child.depth > depth) depth = child.depth;
+      }
+    }
+    this.kind = form.kind;
+    this.padding = padding;
+    this.width = width;
+    this.marks = marks | Mark.term | (isClosed ? 0 : Mark.unmatched) | (form.isFaulty ? Mark.error : 0);
+    this.children = children;
+    this.depth = depth + 1;
+    this.isClosed = isClosed;
+    this.isLabelled = form.isLabelled;
+  }
 }
 
 /** Shared by all the lists that one "(" has opened as the text around it was edited. */
@@ -58,10 +85,29 @@ export interface Lineage<Meaning = unknown> {
 }
 
 /** Siblings without parentheses of their own: a whole document, or a slice of a long list that edits can step over. */
-export interface Run<Meaning = unknown> extends Extent {
+export class Run<Meaning = unknown> implements Extent {
+  readonly kind = RUN;
+  readonly padding: number = 0;
+  readonly width: number;
+  readonly marks: number;
   readonly children: Children<Meaning>;
   readonly depth: number;
   meaning: Meaning[] | undefined;
+
+  constructor(children: Children<Meaning>) {
+    let width = 0;
+    let marks = 0;
+    let depth = 0;
+    for (const child of children) {
+      width += child.padding + child.width;
+      marks |= child.marks;
+      if (!isToken(child) && child.depth > depth) depth = child.depth;
+    }
+    this.width = width;
+    this.marks = marks;
+    this.children = children;
+    this.depth = depth;
+  }
 }
 
 export type Element<Meaning = unknown> = Token<Meaning> | List<Meaning>;
@@ -91,38 +137,13 @@ export function makeToken<Meaning>(kind: Kind, padding: number, text: string, ma
   return { kind, padding, width: text.length, marks, children: undefined, text, meaning: undefined };
 }
 
-export function makeList<Meaning>(
-  form: Form,
-  padding: number,
-  width: number,
-  children: Children<Meaning>,
-  isClosed: boolean,
-  lineage: Lineage<Meaning> | undefined,
-): List<Meaning> {
-  let marks = 0;
-  let depth = 0;
-  for (const child of children) {
-    if (isToken(child)) marks |= marks & Mark.term ? child.marks : child.marks & ~Mark.head;
-    else {
-      marks |= child.marks;
-      if (child.depth > depth) depth = child.depth;
-    }
-  }
-  marks |= Mark.term | (isClosed ? 0 : Mark.unmatched) | (form.isFaulty ? Mark.error : 0);
-  const { kind, isLabelled } = form;
-  return { kind, padding, width, marks, children, depth: depth + 1, isClosed, isLabelled, meaning: undefined, lineage };
-}
-
-export function makeRun<Meaning>(children: Children<Meaning>): Run<Meaning> {
-  let width = 0;
-  let marks = 0;
-  let depth = 0;
-  for (const child of children) {
-    width += child.padding + child.width;
-    marks |= child.marks;
-    if (!isToken(child) && child.depth > depth) depth = child.depth;
-  }
-  return { kind: RUN, padding: 0, width, marks, children, depth, meaning: undefined };
+/** The same element, and the same meaning, after other white space. */
+export function withPadding<Meaning>(element: Element<Meaning>, padding: number): Element<Meaning> {
+  const { kind, width, marks, meaning } = element;
+  if (isToken(element)) return Object.assign(makeToken<Meaning>(kind, padding, element.text, marks), { meaning });
+  const { children, isClosed, isLabelled, lineage } = element;
+  const form = { kind, isLabelled, isFaulty: (marks & Mark.error) !== 0 };
+  return Object.assign(new List(form, padding, width, children, isClosed), { meaning, lineage });
 }
 
 /** Turns a mix of elements and runs into `Children`. Short runs are dissolved, or edits would grind a list to dust. */
@@ -131,8 +152,7 @@ export function pack<Meaning>(nodes: Node<Meaning>[]): Children<Meaning> {
   const runs: Run<Meaning>[] = [];
   const loose: Node<Meaning>[] = [];
   const packLoose = (): void => {
-    const length = Math.ceil(loose.length / Math.ceil(loose.length / RUN_LENGTH));
-    for (let at = 0; at < loose.length; at += length) runs.push(makeRun(loose.slice(at, at + length)));
+    for (let at = 0; at < loose.length; at += RUN_LENGTH) runs.push(new Run(loose.slice(at, at + RUN_LENGTH)));
     loose.length = 0;
   };
   for (const node of nodes) {

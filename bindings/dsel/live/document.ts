@@ -2,7 +2,7 @@ import { expectRange, expectString } from "../../core/arguments.ts";
 import type { TextEdit } from "../../core/diagnostic.ts";
 import type { OffsetRange } from "../../core/position.ts";
 import { readTree } from "../../sexp/reader.ts";
-import { makeRun, type Run } from "../../sexp/syntax.ts";
+import { Run } from "../../sexp/syntax.ts";
 import type { Highlight } from "../../wasm/highlight.ts";
 import { dsel, grammar } from "../dialect.ts";
 import { highlightTree } from "../highlight.ts";
@@ -52,7 +52,7 @@ interface State {
 class Document implements LiveDocument {
   readonly #options: ResolvedOptions;
   readonly #maker = new ThingMaker();
-  #state: State | undefined = { rope: Rope.EMPTY, tree: makeRun([]) };
+  #state: State | undefined = { rope: Rope.EMPTY, tree: new Run([]) };
 
   constructor(options: ResolvedOptions) {
     this.#options = options;
@@ -78,7 +78,7 @@ class Document implements LiveDocument {
     const rope = oldRope.replace(edit.start, edit.end, edit.text);
     const { maxLength } = this.#options;
     let tree: Run<Thing>;
-    if (rope.length > maxLength) tree = makeRun([]);
+    if (rope.length > maxLength) tree = new Run([]);
     else tree = oldRope.length > maxLength ? readTree(dsel, rope) : spliceTree(oldTree, rope, change);
     this.#state = { rope, tree };
   }
