@@ -52,6 +52,19 @@ describe("dsel on XML", () => {
     expect(readFileSync(path("a.xml"))).toEqual(latin1("ISO-8859-1", "<a>\x85\xE9</a>"));
   });
 
+  test.each([
+    ["utf16le", "\uFEFF", "UTF-8", 1],
+    ["utf16le", "\uFEFF", "UTF-16", 0],
+    ["utf8", "", "UTF-16", 1],
+    ["utf8", "\uFEFF", "ISO-8859-1", 1],
+    ["utf8", "", "ISO-8859-1", 0],
+  ])("a strict check of %s after %j, declared as %s, exits with %i", async (saved, mark, declared, expected) => {
+    const path = folderWith({ "a.xml": Buffer.from(`${mark}<?xml version="1.0" encoding="${declared}"?><a/>`, saved) });
+    const { code, stdout } = await dsel(["check", "--mode", "strict", path("a.xml")]);
+    expect([code, stdout.includes(`The declaration says ${declared}`)]).toEqual([expected, expected === 1]);
+    expect((await dsel(["check", path("a.xml")])).code).toBe(0);
+  });
+
   test("UTF-16 is kept too", async () => {
     const path = folderWith({ "a.xml": Buffer.from("\uFEFF<a>é", "utf16le") });
     await dsel(["fix", "--write", path("a.xml")]);

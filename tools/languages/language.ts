@@ -1,7 +1,7 @@
 // What the command line, the language server and the playground need from a format. Each format keeps its own error
 // shape at its own door; behind this interface they all speak in core diagnostics.
 
-import type { DecodedText } from "../../bindings/core/decode.ts";
+import type { DecodedText, FileEncoding } from "../../bindings/core/decode.ts";
 import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
 import type { OffsetRange } from "../../bindings/core/position.ts";
 import type { CstNode } from "../../bindings/wasm/cst.ts";
@@ -21,11 +21,14 @@ export interface ReadOptions {
   /** For DSEL and tLisp. */
   recoverParentheses?: boolean | "layout";
   maxRecoveries?: number;
-  /** For those and .llm. */
+  /** For every format. */
   maxDepth?: number;
+  /** For all but XML. */
   maxLength?: number;
   /** One of the format's `modes`. */
   mode?: string;
+  /** How the text was saved, for a format whose files declare that. */
+  file?: FileEncoding;
 }
 
 export interface LanguageSupport {

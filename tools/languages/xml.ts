@@ -1,15 +1,11 @@
 import { type DecodedText, EncodingError, encodeText } from "../../bindings/core/decode.ts";
 import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
 import { LineIndex, type Span } from "../../bindings/core/position.ts";
-import {
-  type ParserOptions,
-  parseXML,
-  type Diagnostic as XMLDiagnostic,
-  type XMLDocument,
-  type XMLElement,
-} from "../../bindings/xml/index.ts";
-import { MODES } from "../../bindings/xml/options.ts";
-import { ByteDecoder, declaredEncoding } from "../../bindings/xml/scan/bytes.ts";
+import type { ParserOptions, Diagnostic as XMLDiagnostic, XMLDocument, XMLElement } from "../../bindings/xml/index.ts";
+import { MODES, resolveOptions } from "../../bindings/xml/options.ts";
+import { Reader } from "../../bindings/xml/read/reader.ts";
+import { wrongEncoding } from "../../bindings/xml/report/faults.ts";
+import { ByteDecoder, declaredEncoding, findContradiction } from "../../bindings/xml/scan/bytes.ts";
 import { createDecoder } from "../../bindings/xml/scan/encodings.ts";
 import { isElement, walk } from "../../bindings/xml/tree/walk.ts";
 import type { LanguageSupport, OutlineRow, Reading, ReadOptions } from "./language.ts";
@@ -20,10 +16,14 @@ export async function load(): Promise<LanguageSupport> {
   return SUPPORT;
 }
 
-function read(text: string, { mode, maxRecoveries, maxDepth = Infinity }: ReadOptions = {}): Reading {
+function read(text: string, { mode, maxRecoveries, maxDepth = Infinity, file }: ReadOptions = {}): Reading {
   // No tool recurses, and entities are safe within their limit, so neither needs a flag.
   const options = { mode, maxRecoveries, maxDepth, allowDTD: true } as ParserOptions;
-  const { document, diagnostics } = parseXML(text, options);
+  const reader = new Reader(resolveOptions(options));
+  reader.write(text);
+  const declared = reader.document.declaration?.encoding;
+  const contradiction = file && declared && findContradiction(declared, file);
+  const { document, diagnostics } = reader.end("", contradiction ? wrongEncoding(contradiction, "slip") : undefined);
   return {
     diagnostics: diagnostics.map(toCore).sort((a, b) => a.span.start.offset - b.span.start.offset),
     ast: () => document.toJSON(),
