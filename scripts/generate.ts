@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import {
   appendFileSync,
+  chmodSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -66,6 +67,7 @@ function updateWasm(name: string, folder: string, wasm: string): void {
   if (checkOnly) return;
   compileWasm(name, folder, wasm);
   appendFileSync(wasm, section);
+  chmodSync(wasm, 0o644);
 }
 
 /** Bytes inside a module reach every bundler's output; a .wasm file beside it often does not. */
