@@ -53,6 +53,13 @@ test("a text with faults is drawn in full, with what is missing marked", async (
   expect(stdout).toMatch(/stroke-dasharray.*\n.*&lt;missing&gt;/);
 });
 
+test("no number of missing parentheses cuts the picture short", async () => {
+  const text = Array.from({ length: 80 }, (_, index) => `(-> a b${index}\n`).join("");
+  const { stdout, stderr } = await draw(text, "--format", "json");
+  expect(JSON.parse(stdout).edges).toHaveLength(80);
+  expect(stderr).not.toContain("RECOVERY_LIMIT");
+});
+
 test("tLisp is drawn as a tree with each list's head above its other items", async () => {
   const path = folderWith({ "sum.tlisp": "(+ 1 (* 1 x) ((f) y))" });
   const { nodes, edges } = JSON.parse((await dsel(["draw", path("sum.tlisp"), "--format", "json"])).stdout);

@@ -19,8 +19,8 @@ export interface Figure {
   places(): Map<string, OffsetRange[]>;
 }
 
-/** With the default recovery, one missing parenthesis can take the rest of the picture with it. */
-export const RECOVERY = { recoverParentheses: "layout" } as const;
+/** By default one missing parenthesis can swallow the rest of the picture, and too many of them cut it short. */
+export const RECOVERY = { recoverParentheses: "layout", maxRecoveries: Infinity } as const;
 
 export async function readFigure(language: Language, text: string): Promise<Figure> {
   const support = await language.load();
