@@ -7,7 +7,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { parse, quoteLabel } from "../../bindings/dsel/ready.ts";
 import { toSVG } from "../../tools/draw/index.ts";
 import { EXAMPLES } from "../../tools/playground/examples.ts";
-import { toFragment } from "../../tools/playground/link.ts";
+import { fromFragment, toFragment } from "../../tools/playground/link.ts";
 import { serve } from "../../tools/playground/server.ts";
 import { BLANK } from "../../tools/playground/sketch.ts";
 import { HOSTILE_LABELS } from "../draw/documents.ts";
@@ -119,6 +119,14 @@ test("a replay shows the picture growing, and leaves the text and its undo histo
   await press(page, "Stop");
   await page.press(".cm-content", "Control+z");
   expect(await source(page)).toBe(text);
+});
+
+test("a setting changed during a replay reaches the address, with the whole text", async () => {
+  const { text } = EXAMPLES[0];
+  const page = await open(text);
+  await press(page, "Stream");
+  await page.selectOption("#direction", "up");
+  await eventually(() => fromFragment(new URL(page.url()).hash)).toEqual({ ...BLANK, text, direction: "up" });
 });
 
 test("undoing an example brings back the format, direction and tags with the text", async () => {

@@ -37,7 +37,7 @@ export class Playground {
 
   constructor(sketch: Sketch) {
     this.#editor = new Editor(byId("editor"), sketch.text, {
-      onChange: () => this.#onEdit(),
+      onChange: () => (this.#replay.isRunning ? this.refresh() : this.#onEdit()),
       onControls: (controls) => this.#setControls(controls),
       onSelect: () => this.#showSelection(),
       onFix: (fix) => this.#fix(fix),
@@ -79,7 +79,7 @@ export class Playground {
 
   #onEdit(): void {
     this.refresh();
-    if (!this.#replay.isRunning) saveSoon(this.sketch);
+    saveSoon(this.sketch);
   }
 
   #fix(fix: Fix): void {
