@@ -114,8 +114,11 @@ export default function run(): void {
     length === 1e5 ? "100 kB" : "1 MB",
     ...shapes.map((shape) => {
       const text = SHAPES[shape](length);
-      const times = race({ parse: () => parse(text), append: () => appendInChunks(text) }, length === 1e5 ? 7 : 1);
-      return `${figure(times.append)} (${figure(times.append / times.parse)})`;
+      // One pass over 1 MB takes seconds, so it is timed once; the parse that it is compared with never is.
+      const { whole } = race({ whole: () => parse(text) });
+      const append = (): void => appendInChunks(text);
+      const time = length === 1e5 ? race({ append }).append : timeOnce(append);
+      return `${figure(time)} (${figure(time / whole)})`;
     }),
   ]);
   printTable(

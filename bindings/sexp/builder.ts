@@ -1,6 +1,7 @@
 import type { Dialect, TokenKind } from "./dialect.ts";
 import { ListStack } from "./list-stack.ts";
-import { CLOSE, type Form, isRun, type Lineage, List, makeToken, type Node, pack, Run, withPadding } from "./syntax.ts";
+import { pack } from "./pack.ts";
+import { CLOSE, type Form, isRun, type Lineage, List, makeToken, type Node, Run, withPadding } from "./syntax.ts";
 
 interface Opener<Meaning> {
   start: number;

@@ -92,6 +92,8 @@ export class Run<Meaning = unknown> implements Extent {
   readonly marks: number;
   readonly children: Children<Meaning>;
   readonly depth: number;
+  /** 1 for a run of elements, 2 for a run of those. */
+  readonly height: number;
   meaning: Meaning[] | undefined;
 
   constructor(children: Children<Meaning>) {
@@ -107,13 +109,14 @@ export class Run<Meaning = unknown> implements Extent {
     this.marks = marks;
     this.children = children;
     this.depth = depth;
+    this.height = children.length > 0 ? heightOf(children[0]) + 1 : 1;
   }
 }
 
 export type Element<Meaning = unknown> = Token<Meaning> | List<Meaning>;
 export type Node<Meaning = unknown> = Element<Meaning> | Run<Meaning>;
 
-/** Either all elements, or all runs of elements. */
+/** Either all elements, or all runs of one height. */
 export type Children<Meaning = unknown> = readonly Node<Meaning>[];
 
 /** What a format makes of a list's terms. */
@@ -125,13 +128,11 @@ export interface Form {
 
 export const isRun = <Meaning>(node: Node<Meaning>): node is Run<Meaning> => node.kind === RUN;
 export const isToken = <Meaning>(node: Node<Meaning>): node is Token<Meaning> => node.children === undefined;
+export const heightOf = (node: Node): number => (isRun(node) ? node.height : 0);
 export const isTerm = (node: Node): boolean => (node.marks & Mark.term) !== 0;
 
 /** Where the first child's padding starts, for a branch that starts at `start`. */
 export const contentStart = (branch: List | Run, start: number): number => (isRun(branch) ? start : start + 1);
-
-/** Near the square root of the longest lists people have, so both levels stay short. */
-const RUN_LENGTH = 128;
 
 export function makeToken<Meaning>(kind: Kind, padding: number, text: string, marks: number): Token<Meaning> {
   return { kind, padding, width: text.length, marks, children: undefined, text, meaning: undefined };
@@ -144,25 +145,4 @@ export function withPadding<Meaning>(element: Element<Meaning>, padding: number)
   const { children, isClosed, isLabelled, lineage } = element;
   const form = { kind, isLabelled, isFaulty: (marks & Mark.error) !== 0 };
   return Object.assign(new List(form, padding, width, children, isClosed), { meaning, lineage });
-}
-
-/** Turns a mix of elements and runs into `Children`. Short runs are dissolved, or edits would grind a list to dust. */
-export function pack<Meaning>(nodes: Node<Meaning>[]): Children<Meaning> {
-  if (nodes.length <= RUN_LENGTH && !nodes.some(isRun)) return nodes;
-  const runs: Run<Meaning>[] = [];
-  const loose: Node<Meaning>[] = [];
-  const packLoose = (): void => {
-    for (let at = 0; at < loose.length; at += RUN_LENGTH) runs.push(new Run(loose.slice(at, at + RUN_LENGTH)));
-    loose.length = 0;
-  };
-  for (const node of nodes) {
-    if (!isRun(node)) loose.push(node);
-    else if (node.children.length < RUN_LENGTH / 4) loose.push(...node.children);
-    else {
-      if (loose.length > 0) packLoose();
-      runs.push(node);
-    }
-  }
-  packLoose();
-  return runs;
 }

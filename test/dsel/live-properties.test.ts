@@ -48,6 +48,18 @@ test("after any edits the result equals a fresh parse, and earlier results have 
   assertProperty(fc.property(startingText, edits, anyOptions, holds), 600);
 });
 
+test("and in a list long enough for runs of runs", () => {
+  const holds = (opening, changes) => {
+    const document = createDocument(opening + "a (-> b c)\n".repeat(2100));
+    for (const change of changes) {
+      document.edit(fitEdit(change, document.text.length));
+      expect(document.result.ast.length).toBeGreaterThan(0);
+    }
+    expect(JSON.stringify(summary(document.result)) === JSON.stringify(summary(parse(document.text)))).toBe(true);
+  };
+  assertProperty(fc.property(fc.constantFrom("", "(box "), edits, holds), 25);
+});
+
 test.each([true, "layout"])("untouched Things stay the same objects (recoverParentheses: %s)", (recoverParentheses) => {
   const holds = (initial, changes) => {
     const document = createDocument(initial, { recoverParentheses });

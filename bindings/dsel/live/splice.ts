@@ -66,8 +66,8 @@ function lastTokenBefore(tree: Run, offset: number): TokenPlace | undefined {
     let last: Children[number] | undefined;
     let start = 0;
     for (const child of children) {
-      const firstTokenStart = position + (isRun(child) ? child.children[0].padding : child.padding);
-      if (firstTokenStart >= offset) break;
+      const reachesOffset = position + child.padding + child.width >= offset;
+      if (reachesOffset && position + leadingSpace(child) >= offset) break;
       last = child;
       start = position + child.padding;
       position = start + child.width;
@@ -81,4 +81,8 @@ function lastTokenBefore(tree: Run, offset: number): TokenPlace | undefined {
     children = last.children;
     position = contentStart(last, start);
   }
+}
+
+function leadingSpace(node: Children[number]): number {
+  return isRun(node) ? leadingSpace(node.children[0]) : node.padding;
 }
