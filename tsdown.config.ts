@@ -8,7 +8,13 @@ function entriesEndingIn(extension: string): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, `${name}.ts`]));
 }
 
-const shared = { target: "es2022", dts: true, fixedExtension: false, logLevel: "warn" } as const;
+const shared = {
+  target: "es2022",
+  dts: true,
+  fixedExtension: false,
+  logLevel: "warn",
+  checks: { pluginTimings: false },
+} as const;
 const chunkNames = (extension: string): string => `chunks/[name]-[hash]${extension}`;
 
 export default defineConfig([

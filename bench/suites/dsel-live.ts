@@ -6,6 +6,11 @@ import { figure, inFreshProcess, median, peakMegabytes, printTable, race, timeOn
 import { lezer } from "../peers.ts";
 import { generateLines, SHAPES } from "../texts.ts";
 
+const APPENDED = [
+  { title: "100 kB", length: 1e5, rounds: 15 },
+  { title: "1 MB", length: 1e6, rounds: 3 },
+];
+
 interface Edit {
   start: number;
   end: number;
@@ -110,15 +115,12 @@ export default function run(): void {
     ],
   );
 
-  const appends = [1e5, 1e6].map((length) => [
-    length === 1e5 ? "100 kB" : "1 MB",
+  const appends = APPENDED.map(({ title, length, rounds }) => [
+    title,
     ...shapes.map((shape) => {
       const text = SHAPES[shape](length);
-      // One pass over 1 MB takes seconds, so it is timed once; the parse that it is compared with never is.
-      const { whole } = race({ whole: () => parse(text) });
-      const append = (): void => appendInChunks(text);
-      const time = length === 1e5 ? race({ append }).append : timeOnce(append);
-      return `${figure(time)} (${figure(time / whole)})`;
+      const times = race({ parse: () => parse(text), append: () => appendInChunks(text) }, rounds);
+      return `${figure(times.append)} (${figure(times.append / times.parse)})`;
     }),
   ]);
   printTable(
