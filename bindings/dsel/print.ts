@@ -1,11 +1,10 @@
-import { expectArray } from "../core/arguments.ts";
 import { quoteLabel } from "./labels.ts";
 import type { Arrow, Box, Thing } from "./types.ts";
-import { partsOf } from "./walk.ts";
+import { expectThings, partsOf } from "./walk.ts";
 
 /** Writes Things as DSEL, one top-level term a line. It parses back to the same Things, ids aside. */
 export function print(things: readonly Thing[]): string {
-  expectArray("things", things);
+  expectThings(things);
   return things.map((thing) => `${printTerm(thing)}\n`).join("");
 }
 

@@ -1,6 +1,10 @@
 import { describeValue, expectArray } from "../core/arguments.ts";
 import type { Thing } from "./types.ts";
 
+export function expectThings(things: readonly Thing[]): void {
+  expectArray("things (such as a result's ast)", things);
+}
+
 /** The Things directly inside one. A self-loop's endpoint is listed once. */
 export function partsOf(thing: Thing): readonly Thing[] {
   if (thing?.kind === "atom") return [];
@@ -18,7 +22,7 @@ export function walk(
   things: readonly Thing[],
   visit: (thing: Thing, parent: Thing | undefined, depth: number) => void,
 ): void {
-  expectArray("things", things);
+  expectThings(things);
   const seen = new Set<Thing>();
   const levels: { parent: Thing | undefined; parts: readonly Thing[]; index: number }[] = [
     { parent: undefined, parts: things, index: 0 },
