@@ -1,6 +1,7 @@
 // Between a label and its spelling.
 
 import { expectString } from "../core/arguments.ts";
+import { unicodeEscape } from "../core/escape.ts";
 
 /** Stands in for an endpoint or a box's label that the text leaves out. */
 export const MISSING_LABEL = "<missing>";
@@ -38,8 +39,7 @@ export function* findUnknownEscapes(spelling: string): Generator<{ index: number
 }
 
 export function inBackticks(label: string): string {
-  const hex = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, "0");
-  return `\`${label.replace(NEEDS_ESCAPE, (character) => ESCAPED[character] ?? `\\u${hex(character)}`)}\``;
+  return `\`${label.replace(NEEDS_ESCAPE, (character) => ESCAPED[character] ?? unicodeEscape(character))}\``;
 }
 
 /** Spells any string as one label: bare where it can be, else in backticks. */

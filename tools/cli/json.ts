@@ -1,4 +1,5 @@
-import { UNSAFE_CHARACTERS, unicodeEscape } from "./output.ts";
+import { unicodeEscape } from "../../bindings/core/escape.ts";
+import { UNSAFE_CHARACTERS } from "./output.ts";
 
 /** Deeper than this, JSON goes on one line: indentation would make its size quadratic in the depth. */
 const MAX_INDENTED_DEPTH = 40;

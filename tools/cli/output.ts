@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import type { Writable } from "node:stream";
+import { unicodeEscape } from "../../bindings/core/escape.ts";
 
 export type OutputStream = Writable & { isTTY?: boolean };
 
@@ -19,9 +20,6 @@ export type Style = keyof typeof STYLES;
 
 /** Control characters, and the bidirectional ones that can make a line read as something else. */
 export const UNSAFE_CHARACTERS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-export const unicodeEscape = (character: string): string =>
-  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /** Makes a user's text safe to show as part of one line. */
 export function escapeControls(text: string): string {
