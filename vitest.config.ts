@@ -1,12 +1,16 @@
 import { defineConfig } from "vitest/config";
 
-// `unit` needs only Node. `system` installs the packed package and drives a browser, Neovim and Graphviz.
+const LONG = "test/**/*.long.test.ts";
+
+// `unit` needs only Node, and is quick. `long` holds the runs on large inputs, in files named `*.long.test.ts`.
+// `system` installs the packed package and drives a browser, Neovim and Graphviz.
 export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,
     projects: [
-      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"] } },
+      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**", LONG] } },
+      { extends: true, test: { name: "long", include: [LONG] } },
       {
         extends: true,
         test: {
