@@ -1,8 +1,10 @@
 // Checks on what callers pass in. A wrong argument is a bug in the caller, so these throw; a wrong text never does.
 
+import { excerpt } from "./excerpt.ts";
+
 /** Names a value for an error message without printing all of it. */
 export function describeValue(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "string") return JSON.stringify(excerpt(value));
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (ArrayBuffer.isView(value)) return "bytes (decode them first)";

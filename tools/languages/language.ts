@@ -3,6 +3,7 @@
 
 import type { DecodedText, FileEncoding } from "../../bindings/core/decode.ts";
 import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
+import type { RepairResult } from "../../bindings/core/guard.ts";
 import type { OffsetRange } from "../../bindings/core/position.ts";
 import type { CstNode } from "../../bindings/wasm/cst.ts";
 import type { Highlight } from "../../bindings/wasm/highlight.ts";
@@ -34,6 +35,8 @@ export interface ReadOptions {
 export interface LanguageSupport {
   /** Never throws on a string. */
   read(text: string, options?: ReadOptions): Reading;
+  /** The format's own `repair`. `sure` is false where another repair is nearly as good. */
+  repair(text: string, options?: ReadOptions): RepairResult & { sure?: boolean };
   /** The values of `--mode`, for a format that has any. */
   modes?: readonly string[];
   /** For a format whose files declare their encoding. Throws an `EncodingError`. */

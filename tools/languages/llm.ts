@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
+import { repairWith } from "../../bindings/core/guard.ts";
 import {
   type DocumentNode,
   findTags,
@@ -17,6 +18,7 @@ export async function load(): Promise<LanguageSupport> {
       const { ast, errors } = parse(text, { maxDepth, maxLength });
       return { diagnostics: errors.map(toDiagnostic), ast: () => ast, outline: () => outline(ast) };
     },
+    repair: (text) => repairWith({ check: (text) => parse(text).errors.map(toDiagnostic) }, text),
     highlight,
     cst: parseCst,
   };

@@ -1,3 +1,4 @@
+import { repairWith } from "../../bindings/core/guard.ts";
 import {
   check,
   type D3Node,
@@ -19,6 +20,13 @@ export async function load(): Promise<LanguageSupport> {
       const ast = (): D3Node => parseToD3(text, options);
       return { diagnostics: withSafeFixes(check(text, options), text), ast, outline: () => outline(ast(), text) };
     },
+    repair: (text) =>
+      repairWith(
+        {
+          check: (text) => withSafeFixes(check(text, { recoverParentheses: "layout", maxRecoveries: Infinity }), text),
+        },
+        text,
+      ),
     highlight,
     cst: parseCst,
   };

@@ -1,5 +1,6 @@
 import { type DecodedText, EncodingError, encodeText } from "../../bindings/core/decode.ts";
 import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
+import { repairWith } from "../../bindings/core/guard.ts";
 import { LineIndex, type Span } from "../../bindings/core/position.ts";
 import type { ParserOptions, Diagnostic as XMLDiagnostic, XMLDocument, XMLElement } from "../../bindings/xml/index.ts";
 import { MODES, resolveOptions } from "../../bindings/xml/options.ts";
@@ -10,7 +11,13 @@ import { createDecoder } from "../../bindings/xml/scan/encodings.ts";
 import { isElement, walk } from "../../bindings/xml/tree/walk.ts";
 import type { LanguageSupport, OutlineRow, Reading, ReadOptions } from "./language.ts";
 
-const SUPPORT = { read, modes: MODES, decode, encode };
+const SUPPORT: LanguageSupport = {
+  read,
+  repair: (text) => repairWith({ check: (text) => read(text, { maxRecoveries: Infinity }).diagnostics }, text),
+  modes: MODES,
+  decode,
+  encode,
+};
 
 export async function load(): Promise<LanguageSupport> {
   return SUPPORT;

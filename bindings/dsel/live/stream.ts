@@ -1,10 +1,10 @@
 import { isError } from "../../core/diagnostic.ts";
+import { expectStreamSource, readText, type StreamSource } from "../../core/stream.ts";
 import { WINDOW_LENGTH } from "../../sexp/reader.ts";
 import { grammar } from "../dialect.ts";
 import { type ResolvedOptions, resolveOptions } from "../options.ts";
 import { ParseError } from "../parse-error.ts";
 import type { Diagnostic, ParseOptions, Thing } from "../types.ts";
-import { expectStreamSource, readText, type StreamSource } from "./chunks.ts";
 import { type Batch, PushParser } from "./push-parser.ts";
 
 export interface StreamOptions extends ParseOptions {

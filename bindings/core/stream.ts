@@ -1,5 +1,5 @@
-import { describeValue } from "../../core/arguments.ts";
-import { ChunkDecoder } from "../../core/decode.ts";
+import { describeValue } from "./arguments.ts";
+import { ChunkDecoder } from "./decode.ts";
 
 export type StreamChunk = string | Uint8Array;
 
