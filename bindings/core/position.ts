@@ -1,21 +1,30 @@
-/** A place in a text. `offset` counts UTF-16 units from 0; `line` and `column` count from 1. */
+/** A place in a text. */
 export interface Position {
+  /** An index into the string that was parsed, in UTF-16 units from 0. */
   offset: number;
+  /** From 1. LF, CRLF and CR each end a line. */
   line: number;
+  /** In UTF-16 units from 1. A byte-order mark at the start of the text takes no column. */
   column: number;
 }
 
 /** The text from `start` up to, but not including, `end`. */
 export interface Span {
+  /** The place of the first character. */
   start: Position;
+  /** The place just after the last character. */
   end: Position;
 }
 
-/** Two offsets; `end` is exclusive. */
+/** A stretch of text, given by offsets alone. */
 export interface OffsetRange {
+  /** The offset of the first character. */
   start: number;
+  /** The offset just after the last character. */
   end: number;
 }
+
+export const BYTE_ORDER_MARK = "\uFEFF";
 
 /** The index of the last value that is at most `target`, in an ascending list whose first value is. */
 export function lastIndexAtMost(ascending: ArrayLike<number>, target: number): number {
@@ -61,22 +70,95 @@ export function spanIn(source: TextSource, start: number, end: number): Span {
   return { start: source.positionAt(start), end: source.positionAt(end) };
 }
 
-/** Turns offsets into positions. The text is not scanned until the first one is asked for. */
+/** Most offsets lie within a few lines of the last one asked for, where stepping beats a binary search. */
+const NEARBY_LINES = 8;
+
+/** Where the lines of a text start. It keeps none of the text, which may be added in chunks that are cut anywhere. */
+export class LineTable {
+  /** How much text has been added. */
+  length = 0;
+  readonly #startsDocument: boolean;
+  #starts = [0];
+  #forgottenLines = 0;
+  #endsWithCarriageReturn = false;
+  #lastIndex = 0;
+
+  /** `startsDocument` is false for a piece from the middle of a text, where U+FEFF is an ordinary character. */
+  constructor(startsDocument = true) {
+    this.#startsDocument = startsDocument;
+  }
+
+  /** The offset at which each line starts, from the first that has not been forgotten. */
+  get starts(): readonly number[] {
+    return this.#starts;
+  }
+
+  add(chunk: string): this {
+    if (chunk === "") return this;
+    const found = findLineStarts(chunk);
+    if (this.length === 0) {
+      this.#starts = found;
+      if (this.#startsDocument && chunk.startsWith(BYTE_ORDER_MARK)) found[0] = 1;
+    } else {
+      if (this.#endsWithCarriageReturn && chunk[0] === "\n") this.#starts.pop();
+      for (let index = 1; index < found.length; index++) this.#starts.push(this.length + found[index]);
+    }
+    this.length += chunk.length;
+    this.#endsWithCarriageReturn = chunk.endsWith("\r");
+    return this;
+  }
+
+  /** The index in `starts` of the line that holds `offset`. */
+  indexAt(offset: number): number {
+    const starts = this.#starts;
+    let index = this.#lastIndex;
+    const limit = index + NEARBY_LINES;
+    if (offset < starts[index] || (limit < starts.length && offset >= starts[limit])) {
+      index = lastIndexAtMost(starts, offset);
+    } else {
+      while (index + 1 < starts.length && starts[index + 1] <= offset) index++;
+    }
+    this.#lastIndex = index;
+    return index;
+  }
+
+  positionAt(offset: number): Position {
+    const index = this.indexAt(offset);
+    return { offset, line: this.#forgottenLines + index + 1, column: Math.max(offset - this.#starts[index], 0) + 1 };
+  }
+
+  /** Lets go of the lines before the one that holds `offset`, so that an endless stream needs little memory. */
+  forget(offset: number): void {
+    // The line after a final CR is not certain yet: an LF may follow, and move its start.
+    const certain = this.#endsWithCarriageReturn ? Math.min(offset, this.length - 1) : offset;
+    this.#forgottenLines += this.#starts.splice(0, this.indexAt(certain)).length;
+    this.#lastIndex = 0;
+  }
+}
+
+/** A whole text with its lines. They are not counted until a position is asked for. */
 export class LineIndex implements TextSource {
   readonly text: string;
-  #starts: number[] | undefined;
+  readonly #startsDocument: boolean;
+  #lines: LineTable | undefined;
 
-  constructor(text: string) {
+  /** `startsDocument` is as in `LineTable`. */
+  constructor(text: string, startsDocument = true) {
     this.text = text;
+    this.#startsDocument = startsDocument;
   }
 
   get length(): number {
     return this.text.length;
   }
 
+  get lines(): LineTable {
+    this.#lines ??= new LineTable(this.#startsDocument).add(this.text);
+    return this.#lines;
+  }
+
   get lineStarts(): readonly number[] {
-    this.#starts ??= findLineStarts(this.text);
-    return this.#starts;
+    return this.lines.starts;
   }
 
   slice(start: number, end: number): string {
@@ -84,10 +166,7 @@ export class LineIndex implements TextSource {
   }
 
   positionAt(offset: number): Position {
-    if (offset === 0) return { offset, line: 1, column: 1 };
-    const starts = this.lineStarts;
-    const index = lastIndexAtMost(starts, offset);
-    return { offset, line: index + 1, column: offset - starts[index] + 1 };
+    return offset === 0 ? { offset, line: 1, column: 1 } : this.lines.positionAt(offset);
   }
 
   spanAt(start: number, end: number): Span {

@@ -1,5 +1,5 @@
 import { expectLimit, expectObject, expectString } from "../../core/arguments.ts";
-import { LineIndex } from "../../core/position.ts";
+import { BYTE_ORDER_MARK, LineIndex } from "../../core/position.ts";
 import { readTree } from "../../sexp/reader.ts";
 import { dsel } from "../dialect.ts";
 import { resolveOptions } from "../options.ts";
@@ -15,7 +15,6 @@ export interface FormatOptions {
 }
 
 const DEFAULT_LINE_WIDTH = 80;
-const BYTE_ORDER_MARK = "\ufeff";
 
 /** Layout recovery keeps one slip to one diagnostic, so the `ParseError` says only what is really wrong. */
 const STRICT = resolveOptions({ mode: "strict", recoverParentheses: "layout" });

@@ -90,7 +90,7 @@ export class PushParser {
   /** Treats `tree` as a document of its own that starts at `#origin`. */
   #settle(tree: Run<Thing>, isLast: boolean): Batch {
     const origin = this.#origin;
-    const text = new LineIndex(this.#pending);
+    const text = new LineIndex(this.#pending, origin.offset === 0);
     const source: TextSource = {
       length: text.length,
       slice: (start, end) => text.slice(start, end),

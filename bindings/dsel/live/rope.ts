@@ -52,7 +52,7 @@ export class Rope implements TextSource {
     const base = this.#starts[first];
     const before = this.#pieces[first].slice(0, start - base);
     const after = this.#pieces[last].text.slice(end - this.#starts[last]);
-    const replacement = split(before + text + after);
+    const replacement = split(before + text + after, first === 0);
 
     const pieces = this.#pieces.slice(0, first).concat(replacement, this.#pieces.slice(last + 1));
     const starts = this.#starts.slice(0, first + 1);
@@ -66,13 +66,13 @@ export class Rope implements TextSource {
 }
 
 /** Cuts a text into at least one piece, of about equal lengths and never inside a CRLF. */
-function split(text: string): LineIndex[] {
-  if (text.length <= PIECE_LENGTH) return [new LineIndex(text)];
+function split(text: string, startsDocument: boolean): LineIndex[] {
+  if (text.length <= PIECE_LENGTH) return [new LineIndex(text, startsDocument)];
   const length = Math.ceil(text.length / Math.ceil(text.length / PIECE_LENGTH));
   const pieces: LineIndex[] = [];
   for (let start = 0, end = length; start < text.length; start = end, end += length) {
     if (text[end - 1] === "\r" && text[end] === "\n") end++;
-    pieces.push(new LineIndex(text.slice(start, end)));
+    pieces.push(new LineIndex(text.slice(start, end), startsDocument && start === 0));
   }
   return pieces;
 }

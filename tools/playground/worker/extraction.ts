@@ -13,6 +13,7 @@ export function extraction(tags: string): Language {
   const load = async (): Promise<LanguageSupport> => {
     const xml = await loadXML();
     return {
+      repair: xml.repair,
       read(text) {
         const markup = xml.read(text);
         const result = extractWith(tags, text);
