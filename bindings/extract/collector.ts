@@ -2,7 +2,7 @@
 
 import type { Span } from "../core/position.ts";
 import type { XMLElement, XMLNode } from "../xml/index.ts";
-import { isElement } from "../xml/tree/walk.ts";
+import { isElement } from "../xml/internal.ts";
 import type { Rule, Rules } from "./config.ts";
 import { XMLStructureError } from "./errors.ts";
 import { findMatches, isCutOff, type Scope, walkScope } from "./scope.ts";

@@ -1,9 +1,7 @@
 import { expectObject, expectOneOf, expectString } from "../core/arguments.ts";
 import { LineIndex } from "../core/position.ts";
 import type { Diagnostic, XMLDocument } from "../xml/index.ts";
-import { resolveOptions, type Settings, WHOLE_TEXT } from "../xml/options.ts";
-import { Reader } from "../xml/read/reader.ts";
-import { isElement } from "../xml/tree/walk.ts";
+import { isElement, Reader, resolveOptions, type Settings, WHOLE_TEXT } from "../xml/internal.ts";
 import { Collector, type Policy } from "./collector.ts";
 import { allRules, type Rules, readConfig } from "./config.ts";
 import { XMLConfigError } from "./errors.ts";

@@ -1,6 +1,6 @@
 import type { Span } from "../core/position.ts";
 import type { Diagnostic, XMLDocument } from "../xml/index.ts";
-import { isElement, walk } from "../xml/tree/walk.ts";
+import { isElement, walk } from "../xml/internal.ts";
 import { XMLFormatError } from "./errors.ts";
 
 export function formatError(error: Diagnostic, text: string, document: XMLDocument): XMLFormatError {

@@ -1,5 +1,5 @@
 import type { XMLElement, XMLNode } from "../xml/index.ts";
-import { isElement, walk } from "../xml/tree/walk.ts";
+import { isElement, walk } from "../xml/internal.ts";
 import type { Rule, Rules } from "./config.ts";
 
 /** A stretch of the text in which tags are looked for: the whole of it, or the content of one element. */

@@ -1,8 +1,7 @@
 // From the source of a tag to its value.
 
 import type { XMLNode } from "../xml/index.ts";
-import { decodeReferences } from "../xml/scan/references.ts";
-import { isElement } from "../xml/tree/walk.ts";
+import { decodeReferences, isElement } from "../xml/internal.ts";
 import type { Rules } from "./config.ts";
 import { contentOf, ruleFor, type Scope, walkScope } from "./scope.ts";
 

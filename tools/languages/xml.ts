@@ -3,12 +3,18 @@ import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
 import { repairWith } from "../../bindings/core/guard.ts";
 import { LineIndex, type Span } from "../../bindings/core/position.ts";
 import type { ParserOptions, Diagnostic as XMLDiagnostic, XMLDocument, XMLElement } from "../../bindings/xml/index.ts";
-import { MODES, resolveOptions } from "../../bindings/xml/options.ts";
-import { Reader } from "../../bindings/xml/read/reader.ts";
-import { wrongEncoding } from "../../bindings/xml/report/faults.ts";
-import { ByteDecoder, declaredEncoding, findContradiction } from "../../bindings/xml/scan/bytes.ts";
-import { createDecoder } from "../../bindings/xml/scan/encodings.ts";
-import { isElement, walk } from "../../bindings/xml/tree/walk.ts";
+import {
+  ByteDecoder,
+  createDecoder,
+  declaredEncoding,
+  findContradiction,
+  isElement,
+  MODES,
+  Reader,
+  resolveOptions,
+  walk,
+  wrongEncoding,
+} from "../../bindings/xml/internal.ts";
 import type { LanguageSupport, OutlineRow, Reading, ReadOptions } from "./language.ts";
 
 const SUPPORT: LanguageSupport = {

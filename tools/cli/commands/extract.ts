@@ -6,7 +6,7 @@ import {
   XMLConfigError,
   XMLParserError,
 } from "../../../bindings/extract/index.ts";
-import { isName } from "../../../bindings/xml/scan/characters.ts";
+import { isName } from "../../../bindings/xml/internal.ts";
 import { languageNamed } from "../../languages/index.ts";
 import { CommandError, Exit, type ExitCode, expectAtMostOne, type Io, parseArguments, UsageError } from "../command.ts";
 import { expectOnePath, readInput, STANDARD_INPUT } from "../inputs.ts";
