@@ -91,10 +91,11 @@ function readWindow(source: Source, from: number, to: number, tokens: Token[]): 
         tag = tagToken("opener", text.slice(start + 1, end).trimStart(), start, end);
         tokens.push(tag);
         break;
+      case "tag_word":
+        tag.words = (tag.words ? `${tag.words} ` : "") + text.slice(start, end);
+        break;
       case "attribute_name":
-        // Leaves have no aliases, so a `tag_word` comes here too.
         attributeName = text.slice(start, end);
-        if (types[leaves.type(index + 1)] !== "=") tag.words = (tag.words ? `${tag.words} ` : "") + attributeName;
         break;
       case "attribute_value":
         addAttribute(tag, attributeName, source.slice(start + 1, end - 1));
