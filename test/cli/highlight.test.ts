@@ -63,4 +63,5 @@ test("--html loses no character of any text", () => {
 test("XML is refused, since it has no grammar", async () => {
   const { code, stderr } = await dsel(["highlight", "--lang", "xml", "-"], { stdin: "<a/>" });
   expect([code, stderr]).toEqual([2, expect.stringContaining("no Tree-sitter grammar")]);
+  expect((await dsel(["highlight", "--help"])).stdout).toMatch(/--lang NAME +dsel, tlisp, llm \(/);
 });

@@ -127,9 +127,17 @@ describe("usage", () => {
     });
   });
 
+  test("parse takes --json, its default", async () => {
+    expect(await dsel(["parse", "--json", "-"], { stdin: SOURCE })).toEqual(
+      await dsel(["parse", "-"], { stdin: SOURCE }),
+    );
+  });
+
   test.each([
     [[], /Usage: dsel COMMAND/],
     [["prase"], /no command "prase"/],
+    [["format"], /Use "dsel fmt"/],
+    [["check", "--fix", "-"], /run "dsel fix --write"/],
     [["parse"], /Name a file/],
     [["parse", "a", "b"], /only one file/],
     [["parse", "--tre", "-"], /Unknown option '--tre'.\nRun "dsel parse --help"/],

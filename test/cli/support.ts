@@ -5,22 +5,28 @@ import { Readable, Writable } from "node:stream";
 import { onTestFinished } from "vitest";
 import { run } from "../../tools/cli/run.ts";
 
-function capture(isTTY) {
+function capture(isTTY, code) {
   const chunks = [];
   const stream = new Writable({
     write(chunk, _encoding, done) {
+      if (code) return done(Object.assign(new Error(code), { code }));
       chunks.push(chunk);
       done();
     },
   });
-  return Object.assign(stream, { isTTY, text: () => Buffer.concat(chunks).toString() });
+  return Object.assign(stream, { isTTY, bytes: () => Buffer.concat(chunks) });
 }
 
-/** Runs the command line in this process. */
-export async function dsel(args, { stdin = "", terminal = false, env = {} } = {}) {
-  const [stdout, stderr] = [capture(terminal), capture(terminal)];
-  const code = await run(args, { stdin: Readable.from([Buffer.from(stdin)]), stdout, stderr, env });
-  return { code, stdout: stdout.text(), stderr: stderr.text() };
+/** Runs the command line in this process. `encoding` is that of standard output; a `failure` is every write's error code. */
+export async function dsel(args, { stdin = "", terminal = false, env = {}, encoding = "utf8", failure = {} } = {}) {
+  const [stdout, stderr] = [capture(terminal, failure.stdout), capture(terminal, failure.stderr)];
+  const code = await run(args, {
+    openStdin: () => Readable.from([Buffer.from(stdin)]),
+    openStdout: () => stdout,
+    openStderr: () => stderr,
+    env,
+  });
+  return { code, stdout: stdout.bytes().toString(encoding), stderr: stderr.bytes().toString() };
 }
 
 /** Writes files to a folder that lasts for one test, and returns a function from a name to its path. */

@@ -24,15 +24,19 @@ export class CommandError extends Error {}
 /** A `CommandError` that also points to `--help`. */
 export class UsageError extends CommandError {}
 
+/** `advice` says what to do instead of a flag that the command lacks, but that people who know other tools will try. */
 export function parseArguments<const Options extends ParseArgsConfig["options"]>(
   args: string[],
   options: Options,
+  advice: Record<string, string> = {},
 ): ReturnType<typeof parseArgs<{ args: string[]; options: Options; allowPositionals: true }>> {
   try {
     return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
     // Node's first sentence names the option; the rest is advice about "--" that rarely applies.
-    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
+    const problem = (error as Error).message.split(/\.\s/)[0];
+    const instead = Object.entries(advice).find(([flag]) => problem.endsWith(`'${flag}'`))?.[1];
+    throw new UsageError(instead ? `${problem}. ${instead}` : `${problem}.`);
   }
 }
 

@@ -1,12 +1,21 @@
 // From command-line arguments to decoded texts, each with its format.
 
-import { readdir, readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
-import { buffer } from "node:stream/consumers";
-import { type DecodedText, decodeText, EncodingError } from "../../bindings/core/decode.ts";
-import { DEFAULT_LANGUAGE, LANGUAGES, languageNamed, languageOfFile } from "../languages/index.ts";
+import { readFileSync, statSync } from "node:fs";
+import { type DecodedText, decodeText, detectEncoding } from "../../bindings/core/decode.ts";
+import type { Likeness } from "../../bindings/dsel/internal.ts";
+import {
+  DSEL,
+  FORMATS,
+  hasExtension,
+  LANGUAGES,
+  languageNamed,
+  languageOfFile,
+  onlySharesExtension,
+} from "../languages/index.ts";
 import type { Language, LanguageSupport } from "../languages/language.ts";
 import { CommandError, Exit, type ExitCode, expectChoice, type Io, UsageError, worstOf } from "./command.ts";
+import { fileError } from "./file-errors.ts";
+import { expandWildcards, searchFolder } from "./find-files.ts";
 
 export const STANDARD_INPUT = "-";
 
@@ -15,115 +24,150 @@ export interface Input extends DecodedText {
   path: string;
   /** For messages. */
   name: string;
+  bytes: Uint8Array;
   language: Language;
   support: LanguageSupport;
+  /** Set if nothing named the format, so that the text is read as DSEL by default: how much it looks like that. */
+  likeness?: Likeness;
 }
 
-const LANGUAGE_NAMES = LANGUAGES.map(({ name }) => name);
+/** The help for `--lang`, in a command that takes these languages. */
+export function langHelp(languages: readonly Language[]): string {
+  const names = (isDialect: boolean): string =>
+    languages.flatMap((language) => (Boolean(language.isDialect) === isDialect ? language.name : [])).join(", ");
+  return `  --lang NAME           ${names(false)} (default: by the file's name or text, else dsel), or a Lisp:
+                        ${names(true)}`;
+}
 
-export const LANG_HELP = `  --lang NAME           ${LANGUAGE_NAMES.join(", ")} (default: by extension, else dsel)`;
+export const LANG_HELP = langHelp(LANGUAGES);
 
 /** The value of `--lang`, if it was given. */
 export function chosenLanguage(name: string | undefined): Language | undefined {
-  return name === undefined ? undefined : languageNamed(expectChoice("--lang", name, LANGUAGE_NAMES));
+  const names = LANGUAGES.map((language) => language.name);
+  return name === undefined ? undefined : languageNamed(expectChoice("--lang", name, names));
 }
 
-export function expectOnePath(paths: readonly string[]): string {
+export function expectOnePath(given: readonly string[]): string {
+  const paths = given.flatMap(expandWildcards);
   if (paths.length === 1) return paths[0];
   throw new UsageError(paths.length === 0 ? 'Name a file, or "-" for standard input.' : "Name only one file.");
 }
 
-const FILE_PROBLEMS: Record<string, string> = {
-  ENOENT: "no such file or folder",
-  ENOTDIR: "no such file or folder",
-  EISDIR: "it is a folder; name a file in it",
-  EACCES: "permission denied",
-  EPERM: "permission denied",
-  EROFS: "the file system is read-only",
-  ENOSPC: "the disk is full",
-};
-
-/** Turns a failure of the file system or of decoding into a message that names the file. */
-export function fileError(action: "read" | "write", name: string, error: unknown): unknown {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (error instanceof EncodingError) return new CommandError(`${name}: ${message}`);
-  return code ? new CommandError(`Cannot ${action} ${name}: ${FILE_PROBLEMS[code] ?? message}.`) : error;
+/** Reads a file, or standard input. If DSEL is only the default and the text does not look like it, says so. */
+export async function readInput(path: string, io: Io, chosen?: Language): Promise<Input> {
+  const input = await decodeInput(path, await readBytes(path, io), chosen);
+  await noteUnlikeDsel(input, io);
+  return input;
 }
 
-export async function readInput(path: string, io: Io, chosen?: Language): Promise<Input> {
-  const name = path === STANDARD_INPUT ? "<stdin>" : path;
-  const language = chosen ?? languageOfFile(path) ?? DEFAULT_LANGUAGE;
-  const support = await language.load();
+async function noteUnlikeDsel({ name, likeness }: Input, io: Io): Promise<void> {
+  if (likeness !== "unlike") return;
+  await io.stderr.writeNote(`${name} was read as DSEL, but does not look like it. Name its format with --lang.`);
+}
+
+const nameOf = (path: string): string => (path === STANDARD_INPUT ? "<stdin>" : path);
+
+async function readBytes(path: string, io: Io): Promise<Uint8Array> {
   try {
-    const bytes = path === STANDARD_INPUT ? await buffer(io.stdin) : await readFile(path);
-    return { ...(support.decode ?? decodeText)(bytes), path, name, language, support };
+    return path === STANDARD_INPUT ? Buffer.concat(await io.stdin.toArray()) : readFileSync(path);
+  } catch (error) {
+    throw fileError("read", nameOf(path), error);
+  }
+}
+
+/** Any text is valid Markdown, and a page about DSEL is mostly DSEL. */
+const MARKDOWN = [".md", ".markdown", ".mdx"];
+
+async function decodeInput(path: string, bytes: Uint8Array, chosen: Language | undefined): Promise<Input> {
+  const name = nameOf(path);
+  const known = chosen ?? languageOfFile(path, startOf(bytes));
+  const language = known ?? DSEL;
+  const support = await language.load();
+  let input: Input;
+  try {
+    input = { ...(support.decode ?? decodeText)(bytes), path, name, bytes, language, support };
   } catch (error) {
     throw fileError("read", name, error);
+  }
+  if (known) return input;
+  const { likenessToDsel } = await import("../../bindings/dsel/internal.ts");
+  const likeness = likenessToDsel(input.text);
+  return { ...input, likeness: likeness === "plain" && hasExtension(path, MARKDOWN) ? "possible" : likeness };
+}
+
+/** Enough to get past a licence in a comment. */
+const START_BYTES = 1 << 14;
+
+/** The start of a file as text, near enough to tell its format. How the whole is decoded depends on that format. */
+function startOf(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(detectEncoding(bytes).encoding).decode(bytes.subarray(0, START_BYTES));
+  } catch {
+    // Decoding the whole will say what is wrong.
+    return "";
   }
 }
 
 export interface InputChoice {
   /** Read every file as this. */
   language?: Language;
-  /** The formats to look for in folders. Default: `language`, or all. */
-  searchFor?: readonly Language[];
+  /** The format to look for in folders. Default: `language`, or else the package's own four. */
+  searchFor?: Language;
+  /** Whether the files are to be replaced. One that does not look like DSEL is then refused, and needs no note. */
+  willWrite?: boolean;
 }
 
 /** Runs `use` on each file, and on those in each folder. One that fails is reported, and the rest are still done. */
 export async function forEachInput(
   paths: readonly string[],
   io: Io,
-  { language, searchFor = language ? [language] : LANGUAGES }: InputChoice,
+  { language, searchFor = language, willWrite }: InputChoice,
   use: (input: Input, isOnlyInput: boolean) => Promise<ExitCode>,
 ): Promise<ExitCode> {
   if (paths.length === 0) throw new UsageError('Name a file, a folder, or "-" for standard input.');
-  let exit: ExitCode = Exit.ok;
-  const attempt = async (work: () => Promise<unknown>): Promise<void> => {
+  const { files, failures } = findFiles(paths, searchFor?.extensions ?? FORMATS.map(({ name }) => `.${name}`));
+  for (const { message } of failures) await io.stderr.writeError(message);
+
+  let exit: ExitCode = failures.length > 0 ? Exit.cannotRun : Exit.ok;
+  for (const [path, wasNamed] of files) {
     try {
-      await work();
+      const bytes = await readBytes(path, io);
+      if (!wasNamed && onlySharesExtension(path, startOf(bytes))) continue;
+      const input = await decodeInput(path, bytes, language);
+      if (!willWrite) await noteUnlikeDsel(input, io);
+      exit = worstOf(exit, await use(input, files.size === 1));
     } catch (error) {
       if (!(error instanceof CommandError) || error instanceof UsageError) throw error;
       await io.stderr.writeError(error.message);
       exit = Exit.cannotRun;
     }
-  };
-
-  const files = new Set<string>();
-  for (const path of paths) {
-    await attempt(async () => {
-      for (const file of await expand(path, searchFor)) files.add(file);
-    });
-  }
-  for (const file of files) {
-    await attempt(async () => {
-      const outcome = await use(await readInput(file, io, language), files.size === 1);
-      exit = worstOf(exit, outcome);
-    });
   }
   return exit;
 }
 
-async function expand(path: string, searchFor: readonly Language[]): Promise<string[]> {
-  if (path === STANDARD_INPUT) return [path];
-  const files: string[] = [];
-  try {
-    if (!(await stat(path)).isDirectory()) return [path];
-    await collectFiles(path, searchFor, files);
-  } catch (error) {
-    throw fileError("read", (error as NodeJS.ErrnoException).path ?? path, error);
+/** Each file once, and whether an argument named it or a folder search found it. */
+function findFiles(
+  paths: readonly string[],
+  extensions: readonly string[],
+): { files: Map<string, boolean>; failures: CommandError[] } {
+  const files = new Map<string, boolean>();
+  const failures: CommandError[] = [];
+  for (const path of paths) {
+    try {
+      const matches = expandWildcards(path);
+      if (path === STANDARD_INPUT || !statSync(matches[0]).isDirectory()) {
+        for (const file of matches) files.set(file, true);
+        continue;
+      }
+      const earlierFailures = failures.length;
+      const found = searchFolder(path, extensions, failures);
+      for (const file of found) files.set(file, files.get(file) ?? false);
+      if (found.length === 0 && failures.length === earlierFailures) {
+        throw new CommandError(`There are no ${extensions.join(", ")} files in ${path}.`);
+      }
+    } catch (error) {
+      failures.push(fileError("read", path, error));
+    }
   }
-  if (files.length > 0) return files.sort();
-  throw new CommandError(
-    `There are no ${searchFor.flatMap(({ extensions }) => extensions).join(", ")} files in ${path}.`,
-  );
-}
-
-/** Skips hidden entries and node_modules, and does not follow links to folders. */
-async function collectFiles(folder: string, searchFor: readonly Language[], files: string[]): Promise<void> {
-  for (const entry of await readdir(folder, { withFileTypes: true })) {
-    if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-    const path = join(folder, entry.name);
-    if (entry.isDirectory()) await collectFiles(path, searchFor, files);
-    else if (searchFor.some((language) => language === languageOfFile(path))) files.push(path);
-  }
+  return { files, failures };
 }

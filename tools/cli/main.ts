@@ -1,12 +1,11 @@
 #!/usr/bin/env node
+import { createWriteStream, fstatSync } from "node:fs";
 import { run } from "./run.ts";
 
-// `dsel parse big.dsel | head` is not a failure.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code === "EPIPE") process.exit();
-    throw error;
-  });
-}
-
-process.exitCode = await run(process.argv.slice(2), process);
+process.exitCode = await run(process.argv.slice(2), {
+  env: process.env,
+  openStdin: () => process.stdin,
+  // Into a file, `process.stdout` takes a write that a full disk cut short for a success.
+  openStdout: () => (fstatSync(1).isFile() ? createWriteStream("", { fd: 1, autoClose: false }) : process.stdout),
+  openStderr: () => process.stderr,
+});

@@ -1,6 +1,6 @@
-import { once } from "node:events";
 import type { Writable } from "node:stream";
 import { unicodeEscape } from "../../bindings/core/escape.ts";
+import { once } from "../../bindings/core/lazy.ts";
 
 export type OutputStream = Writable & { isTTY?: boolean };
 
@@ -39,15 +39,29 @@ export function escapeControlsInLines(text: string): string {
 /** Fewer, larger writes are much faster than one for each line. */
 const BATCH_LENGTH = 1 << 16;
 
+/**
+ * Standard output or standard error. A failed write does not stop the command, which may have files to finish and owes
+ * its true exit code. What is written after it is dropped.
+ */
 export class Output {
-  readonly stream: OutputStream;
-  readonly isTerminal: boolean;
-  readonly hasColour: boolean;
+  /** Why a write failed, if one did. */
+  failure: NodeJS.ErrnoException | undefined;
+  readonly #stream: () => OutputStream;
+  readonly #env: Record<string, string | undefined>;
 
-  constructor(stream: OutputStream, env: Record<string, string | undefined>) {
-    this.stream = stream;
-    this.isTerminal = stream.isTTY === true;
-    this.hasColour = this.isTerminal && !env.NO_COLOR && env.TERM !== "dumb";
+  /** `open` is called when the stream is first needed: opening one is a good part of a short run. */
+  constructor(open: () => OutputStream, env: Record<string, string | undefined>) {
+    // Each write's callback hears of the error too.
+    this.#stream = once(() => open().on("error", () => {}));
+    this.#env = env;
+  }
+
+  get isTerminal(): boolean {
+    return this.#stream().isTTY === true;
+  }
+
+  get hasColour(): boolean {
+    return this.isTerminal && !this.#env.NO_COLOR && this.#env.TERM !== "dumb";
   }
 
   paint(text: string, ...styles: Style[]): string {
@@ -61,8 +75,10 @@ export class Output {
     return this.isTerminal ? escapeControlsInLines(text) : text;
   }
 
-  async write(text: string): Promise<void> {
-    if (text !== "" && !this.stream.write(text)) await once(this.stream, "drain");
+  async write(content: string | Uint8Array): Promise<void> {
+    if (content.length === 0 || this.failure) return;
+    const error = await new Promise<Error | null | undefined>((done) => this.#stream().write(content, done));
+    this.failure = error ?? undefined;
   }
 
   /** Writes output of any size without holding all of it. */
@@ -72,6 +88,7 @@ export class Output {
       batch += piece;
       if (batch.length < BATCH_LENGTH) continue;
       await this.write(batch);
+      if (this.failure) return;
       batch = "";
     }
     await this.write(batch);
@@ -79,5 +96,10 @@ export class Output {
 
   writeError(message: string): Promise<void> {
     return this.write(`${this.paint("dsel:", "bold", "red")} ${escapeControls(message)}\n`);
+  }
+
+  /** For something that the user should know, but that does not stop the command. */
+  writeNote(message: string): Promise<void> {
+    return this.write(`${this.paint("dsel:", "bold", "yellow")} ${escapeControls(message)}\n`);
   }
 }

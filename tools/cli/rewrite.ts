@@ -1,15 +1,16 @@
 // Where the new text goes, for the commands that change files: to standard output, into a diff, or back to its file.
 
-import { type Io, UsageError } from "./command.ts";
-import { unifiedDiff } from "./diff.ts";
+import { encodeText } from "../../bindings/core/decode.ts";
+import { CommandError, type Io, UsageError } from "./command.ts";
+import { fileError } from "./file-errors.ts";
 import { type Input, STANDARD_INPUT } from "./inputs.ts";
 import { escapeControls } from "./output.ts";
-import { rewriteInput } from "./write-file.ts";
+import { replaceFile } from "./write-file.ts";
 
-export const REWRITE_FLAGS = { diff: { type: "boolean" }, write: { type: "boolean" } } as const;
+export const REWRITE_FLAGS = { diff: { type: "boolean" }, write: { type: "boolean", short: "w" } } as const;
 
-export const REWRITE_HELP = `  --diff                Print the change as a unified diff
-  --write               Replace each file, keeping its encoding, line ends and mode`;
+export const REWRITE_HELP = `  --diff                Print the change as a unified diff, for patch -p0
+  -w, --write           Replace each file, keeping its encoding, line ends, owner, mode and links`;
 
 export type Deliver = (input: Input, text: string, isOnlyInput: boolean) => Promise<void>;
 
@@ -21,16 +22,44 @@ export function deliveryFor(
   verb: string,
 ): Deliver {
   if (flags.write && paths.includes(STANDARD_INPUT)) throw new UsageError("--write needs a file, not standard input.");
+  const { stdout, stderr } = io;
   return async (input, text, isOnlyInput) => {
     const name = escapeControls(input.name);
-    if (flags.diff) await io.stdout.write(unifiedDiff(io.stdout, input.name, input.text, text));
-    if (flags.write && text !== input.text) {
-      await rewriteInput(input, text);
-      await io.stderr.write(`${verb} ${name}\n`);
-    }
     if (!flags.diff && !flags.write) {
-      const shown = io.stdout.documentText(text);
-      await io.stdout.write(isOnlyInput ? shown : `==> ${name} <==\n${shown}\n`);
+      if (!isOnlyInput) return stdout.write(`==> ${name} <==\n${stdout.documentText(text)}\n`);
+      return stdout.write(stdout.isTerminal ? stdout.documentText(text) : encodeLike(input, text));
+    }
+    if (text === input.text) return;
+    if (flags.write && input.likeness === "possible") throw notPlainlyDsel(input);
+    if (flags.diff) await (await import("./diff.ts")).writeDiff(stdout, input, text, () => encodeLike(input, text));
+    if (flags.write) {
+      replaceFile(input.path, input.bytes, encodeLike(input, text));
+      await stderr.write(`${verb} ${name}\n`);
     }
   };
+}
+
+/** With `--write`, stops at a text that is read as DSEL only by default and does not look like it. */
+export function expectWritable(input: Input): void {
+  if (input.likeness === "unlike") throw notPlainlyDsel(input);
+}
+
+function notPlainlyDsel({ name }: Input): CommandError {
+  return new CommandError(
+    `${name} was left alone, because neither its name nor its text shows its format. ` +
+      "If it holds DSEL, add --lang dsel; for another format, give --lang its name.",
+  );
+}
+
+/** A new text as bytes, saved in the same way as the input. */
+function encodeLike(input: Input, text: string): Uint8Array {
+  if (text === input.text) return input.bytes;
+  const encode = input.support.encode ?? encodeText;
+  try {
+    // If the old text does not give the old bytes, characters that no fix touched would change as well.
+    if (Buffer.compare(encode(input.text, input), input.bytes) === 0) return encode(text, input);
+  } catch (error) {
+    throw fileError("write", input.name, error);
+  }
+  throw new CommandError(`${input.name} cannot be written back in its encoding. Save it as UTF-8 first.`);
 }

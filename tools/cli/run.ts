@@ -2,13 +2,14 @@ import type { Readable } from "node:stream";
 import manifest from "../../package.json" with { type: "json" };
 import { CommandError, Exit, type ExitCode, type Io, UsageError } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
+import { fileError } from "./file-errors.ts";
 import { Output, type OutputStream } from "./output.ts";
 
-/** The parts of `process` that the command line uses. */
+/** The parts of `process` that the command line uses. Most runs need only one of the streams. */
 export interface Host {
-  stdin: Readable;
-  stdout: OutputStream;
-  stderr: OutputStream;
+  openStdin(): Readable;
+  openStdout(): OutputStream;
+  openStderr(): OutputStream;
   env: Record<string, string | undefined>;
 }
 
@@ -20,22 +21,37 @@ Commands:
 ${COMMANDS.map(({ name, summary }) => `  ${name.padEnd(12)}${summary}`).join("\n")}
 
 Run "dsel COMMAND --help" for its options, or "dsel --version".
-Exit codes: 0 for clean input, 1 for errors in it, 2 for wrong usage or an unreadable file.
+Exit codes: 0 for clean input, 1 for errors in it, 2 for wrong usage or a file that cannot be read or written.
 `;
+
+/** What other tools call our commands. */
+const OTHER_TOOLS_NAMES = new Map(
+  Object.entries({
+    format: "fmt",
+    lint: "check",
+    validate: "check",
+    repair: "fix",
+    render: "draw",
+    version: "--version",
+  }),
+);
 
 const isHelpFlag = (argument: string): boolean => argument === "--help" || argument === "-h";
 
 export async function run(argv: string[], host: Host): Promise<ExitCode> {
   const io: Io = {
-    // Node opens standard input when it is first touched, which most commands never need.
     get stdin(): Readable {
-      return host.stdin;
+      return host.openStdin();
     },
-    stdout: new Output(host.stdout, host.env),
-    stderr: new Output(host.stderr, host.env),
+    stdout: new Output(host.openStdout, host.env),
+    stderr: new Output(host.openStderr, host.env),
   };
   try {
-    return await dispatch(argv, io);
+    const exit = await dispatch(argv, io);
+    const { failure } = io.stdout;
+    // A reader such as `head` closes the pipe because it has seen enough, which is no failure.
+    if (failure && failure.code !== "EPIPE") throw fileError("write", "standard output", failure);
+    return exit;
   } catch (error) {
     if (!(error instanceof CommandError)) throw error;
     await io.stderr.writeError(error.message);
@@ -53,10 +69,12 @@ async function dispatch([name, ...args]: string[], io: Io): Promise<ExitCode> {
   }
   if (name === "help" && args.length > 0) return dispatch([args[0], "--help"], io);
   if (name === "help" || isHelpFlag(name)) return print(HELP);
-  if (name === "--version" || name === "-v") return print(`${manifest.version}\n`);
+  if (name === "--version" || name === "-v" || name === "-V") return print(`${manifest.version}\n`);
 
   const entry = COMMANDS.find((command) => command.name === name);
   if (!entry) {
+    const meant = OTHER_TOOLS_NAMES.get(name);
+    if (meant) throw new UsageError(`There is no command "${name}". Use "dsel ${meant}".`);
     const names = COMMANDS.map((command) => command.name).join(", ");
     throw new UsageError(`There is no command "${name}". The commands are ${names}.`);
   }

@@ -11,8 +11,12 @@ import type { Highlight } from "../../bindings/wasm/highlight.ts";
 export interface Language {
   /** As given to `--lang`. */
   name: string;
-  /** In lower case, with the dot. */
+  /** In lower case, with the dot. One without a dot is a file's whole name, and a final `*` stands for any ending. */
   extensions: readonly string[];
+  /** These name the format too, but no folder is searched for them. */
+  unsearchedExtensions?: readonly string[];
+  /** True for somebody else's Lisp. Its files are programs, so a repair that is not sure is not written. */
+  isDialect?: boolean;
   /** Imports the format and loads its grammar. Nothing of a format is loaded before this. */
   load(): Promise<LanguageSupport>;
 }

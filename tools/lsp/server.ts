@@ -12,7 +12,7 @@ import {
   type TextEdit,
 } from "vscode-languageserver/node";
 import { format, ParseError } from "../../bindings/dsel/index.ts";
-import { DEFAULT_LANGUAGE, LANGUAGES, languageNamed, languageOfFile } from "../languages/index.ts";
+import { DSEL, LANGUAGES, languageNamed, languageOfFile } from "../languages/index.ts";
 import { complete } from "./completion.ts";
 import { FIX_ALL, listCodeActions } from "./diagnostics.ts";
 import { DselDocument, invalidParams, type OpenDocument, RereadDocument } from "./document.ts";
@@ -55,7 +55,7 @@ export async function serve(): Promise<void> {
   });
   const workspace = new Workspace(connection, (uri, languageId, version, text) => {
     if (typeof text !== "string") throw invalidParams("A document needs a text.");
-    const language = languageNamed(languageId) ?? languageOfFile(uri) ?? DEFAULT_LANGUAGE;
+    const language = languageNamed(languageId) ?? languageOfFile(uri, text) ?? DSEL;
     if (language.name === "dsel") return new DselDocument(uri, version, text);
     return new RereadDocument(uri, version, text, supports[LANGUAGES.indexOf(language)], settings.mode);
   });

@@ -14,13 +14,16 @@ Shows each fault with its place, its source line and its fix. FILE may be a fold
 ${READ_HELP}
 `;
 
+const USE_FIX = 'To repair the files, run "dsel fix --write".';
+const ADVICE = { "--fix": USE_FIX, "--write": USE_FIX, "-w": USE_FIX, "--diff": 'Run "dsel fix --diff".' };
+
 interface FileReport {
   file: string;
   diagnostics: Diagnostic[];
 }
 
 export async function run(args: string[], io: Io): Promise<ExitCode> {
-  const { values, positionals } = parseArguments(args, { ...READ_FLAGS, json: { type: "boolean" } });
+  const { values, positionals } = parseArguments(args, { ...READ_FLAGS, json: { type: "boolean" } }, ADVICE);
   const reports: FileReport[] = [];
   const exit = await forEachInput(positionals, io, { language: chosenLanguage(values.lang) }, async (input) => {
     const { diagnostics } = input.support.read(input.text, readOptions(values, input));

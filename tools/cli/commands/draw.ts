@@ -13,7 +13,7 @@ import { chosenLanguage, expectOnePath, LANG_HELP, readInput, STANDARD_INPUT } f
 import { jsonPieces } from "../json.ts";
 import { escapeControls } from "../output.ts";
 import { writeReport } from "../report.ts";
-import { writeFileAtomically } from "../write-file.ts";
+import { writeOutput } from "../write-file.ts";
 
 export const help = `Usage: dsel draw [options] FILE
 
@@ -104,7 +104,7 @@ async function draw(job: Job, io: Io): Promise<ExitCode> {
     throw new CommandError(`${input.name}: ${error.message} Try --format dot, or draw a part of it.`);
   });
   if (job.output === undefined) await io.stdout.write(io.stdout.documentText(picture));
-  else await writeFileAtomically(job.output, picture);
+  else await writeOutput(job.output, picture, io);
   return diagnostics.some(isError) ? Exit.faultsInInput : Exit.ok;
 }
 

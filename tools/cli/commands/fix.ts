@@ -2,7 +2,7 @@ import { isError } from "../../../bindings/core/diagnostic.ts";
 import { Exit, type ExitCode, type Io, parseArguments } from "../command.ts";
 import { chosenLanguage, forEachInput, LANG_HELP } from "../inputs.ts";
 import { writeReport } from "../report.ts";
-import { deliveryFor, REWRITE_FLAGS, REWRITE_HELP } from "../rewrite.ts";
+import { deliveryFor, expectWritable, REWRITE_FLAGS, REWRITE_HELP } from "../rewrite.ts";
 
 export const help = `Usage: dsel fix [options] FILE...
 
@@ -20,7 +20,9 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   });
   const deliver = deliveryFor(values, positionals, io, "Fixed");
 
-  return forEachInput(positionals, io, { language: chosenLanguage(values.lang) }, async (input, isOnlyInput) => {
+  const choice = { language: chosenLanguage(values.lang), willWrite: values.write };
+  return forEachInput(positionals, io, choice, async (input, isOnlyInput) => {
+    if (values.write) expectWritable(input);
     const { text, remaining } = input.support.repair(input.text);
     await deliver(input, text, isOnlyInput);
     await writeReport(io.stderr, { name: input.name, text }, remaining);

@@ -1,6 +1,6 @@
 import { isError } from "../../../bindings/core/diagnostic.ts";
 import { format, ParseError } from "../../../bindings/dsel/index.ts";
-import { DEFAULT_LANGUAGE as DSEL, languageOfFile } from "../../languages/index.ts";
+import { DSEL } from "../../languages/index.ts";
 import {
   CommandError,
   Exit,
@@ -11,10 +11,10 @@ import {
   parseArguments,
   UsageError,
 } from "../command.ts";
-import { forEachInput, type Input } from "../inputs.ts";
+import { chosenLanguage, forEachInput, type Input } from "../inputs.ts";
 import { escapeControls } from "../output.ts";
 import { writeReport } from "../report.ts";
-import { deliveryFor, REWRITE_FLAGS, REWRITE_HELP } from "../rewrite.ts";
+import { deliveryFor, expectWritable, REWRITE_FLAGS, REWRITE_HELP } from "../rewrite.ts";
 
 export const help = `Usage: dsel fmt [options] FILE...
 
@@ -39,8 +39,10 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   if (values.lang !== undefined) expectChoice("--lang", values.lang, [DSEL.name]);
   const lineWidth = readWidth(values.width);
 
-  return forEachInput(positionals, io, { language: DSEL }, async (input, isOnlyInput) => {
-    if (!values.lang) expectDsel(input, values.write);
+  const choice = { language: chosenLanguage(values.lang), searchFor: DSEL, willWrite: values.write };
+  return forEachInput(positionals, io, choice, async (input, isOnlyInput) => {
+    expectDsel(input);
+    if (values.write) expectWritable(input);
     const text = await formatOrExplain(input, lineWidth, io);
     if (text === undefined) return Exit.faultsInInput;
 
@@ -57,11 +59,9 @@ function readWidth(width: string | undefined): number | undefined {
   throw new UsageError(`--width takes a whole number from 1, not "${width}".`);
 }
 
-/** Almost any prose is valid DSEL, so `dsel fmt --write *` would otherwise put a README's words one to a line. */
-function expectDsel({ path, name }: Input, willWrite = false): void {
-  const language = languageOfFile(path);
-  if (language === DSEL || (language === undefined && !willWrite)) return;
-  throw new CommandError(`${name} is not a .dsel file, and only DSEL is formatted. If it holds DSEL, add --lang dsel.`);
+function expectDsel({ name, language }: Input): void {
+  if (language === DSEL) return;
+  throw new CommandError(`${name} is ${language.name}, and only DSEL is formatted. If it holds DSEL, add --lang dsel.`);
 }
 
 async function formatOrExplain(input: Input, lineWidth: number | undefined, io: Io): Promise<string | undefined> {

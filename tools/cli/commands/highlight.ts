@@ -1,7 +1,8 @@
 import { basename } from "node:path";
 import { renderAnsi, renderHtml } from "../../highlight/render.ts";
+import { LANGUAGES } from "../../languages/index.ts";
 import { CommandError, Exit, type ExitCode, expectAtMostOne, type Io, parseArguments } from "../command.ts";
-import { chosenLanguage, expectOnePath, LANG_HELP, readInput } from "../inputs.ts";
+import { chosenLanguage, expectOnePath, langHelp, readInput } from "../inputs.ts";
 
 export const help = `Usage: dsel highlight [options] FILE
 
@@ -9,7 +10,7 @@ Prints a file in the colours of its grammar's highlight query, faults and all. F
 
   --html                Print a web page instead
   --color               Use colour even when the output is not a terminal, as for less -R
-${LANG_HELP}
+${langHelp(LANGUAGES.filter(({ name }) => name !== "xml"))}
 `;
 
 export async function run(args: string[], io: Io): Promise<ExitCode> {

@@ -10,6 +10,7 @@ export const help = `Usage: dsel parse [options] FILE
 
 Prints { ast, diagnostics } as JSON. FILE may be - for standard input.
 
+  --json                Print JSON, which is the default
   --tree                Print the tree for people, and the faults on standard error
   --cst                 The same with Tree-sitter's own tree, ERROR and MISSING nodes included
   --strict              Print no tree if there is an error, only the faults on standard error
@@ -19,10 +20,11 @@ ${READ_HELP}
 export async function run(args: string[], io: Io): Promise<ExitCode> {
   const { values, positionals } = parseArguments(args, {
     ...READ_FLAGS,
+    json: { type: "boolean" },
     tree: { type: "boolean" },
     cst: { type: "boolean" },
   });
-  expectAtMostOne(values, "tree", "cst");
+  expectAtMostOne(values, "json", "tree", "cst");
   const input = await readInput(expectOnePath(positionals), io, chosenLanguage(values.lang));
   const { support, text } = input;
   if (values.cst && !support.cst)
