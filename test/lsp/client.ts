@@ -13,8 +13,18 @@ const FROM_SOURCE = [
   "--stdio",
 ];
 
+/** What a current editor declares. Without it, `startServer` declares nothing. */
+export const EDITOR_CAPABILITIES = {
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } }, isPreferredSupport: true },
+    rename: { prepareSupport: true },
+  },
+};
+
 /** Starts the server in a process of its own, and talks to it with the JSON-RPC client that VS Code uses. */
-export async function startServer({ nodeArguments = FROM_SOURCE, ...initializeParams } = {}) {
+export async function startServer({ nodeArguments = FROM_SOURCE, beforeInitialize, ...initializeParams } = {}) {
   const child = spawn(process.execPath, nodeArguments, { stdio: ["pipe", "pipe", "inherit"] });
   const exited = once(child, "exit");
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -25,6 +35,7 @@ export async function startServer({ nodeArguments = FROM_SOURCE, ...initializePa
   // Pending requests then fail at once if the server dies.
   connection.onClose(() => connection.dispose());
   connection.listen();
+  await beforeInitialize?.(connection);
   const { capabilities } = await connection.sendRequest("initialize", {
     processId: null,
     capabilities: {},
@@ -45,8 +56,9 @@ export async function startServer({ nodeArguments = FROM_SOURCE, ...initializePa
         published,
         TextDocument.create(`file:///${++opened}.${extension}`, languageId, 1, text),
       ),
-    async stop() {
+    async stop(beforeExit) {
       await connection.sendRequest("shutdown");
+      await beforeExit?.();
       await connection.sendNotification("exit");
       return (await exited)[0];
     },

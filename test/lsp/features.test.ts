@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { startServer } from "./client.ts";
+import { EDITOR_CAPABILITIES, startServer } from "./client.ts";
 
 const crlf = (...lines) => lines.map((line) => `${line}\r\n`).join("");
 
@@ -15,7 +15,7 @@ const SHAPES = crlf(
 
 let server;
 beforeAll(async () => {
-  server = await startServer({ capabilities: { textDocument: { hover: { contentFormat: ["markdown"] } } } });
+  server = await startServer({ capabilities: EDITOR_CAPABILITIES });
 });
 afterAll(() => server.stop());
 
@@ -51,6 +51,31 @@ describe("diagnostics and fixes", () => {
     const actions = await file.codeActions("|(a", ["source.fixAll"]);
     expect(actions).toHaveLength(1);
     expect(file.apply(actions[0].edit)).toBe(crlf("(a `🟦 b`)", "(-> c d)"));
+  });
+
+  test("fixing all goes on until nothing is left, tokens before the parentheses that they hide", async () => {
+    const file = server.open('(note "step 1 ; then 2")\n(a -> b\n');
+    const [action] = await file.codeActions("|(note", ["source.fixAll"]);
+    expect(file.apply(action.edit)).toBe("(note `step 1 ; then 2`)\n(-> a b)\n");
+  });
+
+  test("a text that is DSEL only by default is rewritten only if it plainly is DSEL", async () => {
+    const prose = server.open('Say "hi there"  now.', "txt", "plaintext");
+    expect(await prose.codeActions("|Say", ["source.fixAll"])).toEqual([]);
+    expect(await prose.request("formatting")).toBeNull();
+    expect(await server.open("(-> a b", "txt", "plaintext").codeActions("|(", ["source.fixAll"])).toHaveLength(1);
+  });
+
+  test("half a surrogate pair is never sent, and no edit replaces one", async () => {
+    const file = server.open("(a\ud83d  b)");
+    const items = await file.request("completion", { position: file.at(" b|") });
+    expect(items.map(({ filterText }) => filterText)).toEqual(["a\ufffd"]);
+    expect(await file.request("formatting")).toEqual([]);
+  });
+
+  test("a byte-order mark counts as a character, as it does for the client", async () => {
+    const file = server.open("\ufeff(a -> b)");
+    expect(file.textAt((await file.diagnostics())[0].range)).toBe("->");
   });
 
   test("closing a document clears its diagnostics", async () => {

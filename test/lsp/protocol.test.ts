@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { ErrorCodes } from "vscode-languageserver";
+import { CompletionItemKind, ErrorCodes } from "vscode-languageserver";
 import { parse } from "../../bindings/dsel/ready.ts";
 import { soup } from "../dsel/support.ts";
 import { assertProperty } from "../support/property.ts";
@@ -134,6 +134,49 @@ test("a malformed change leaves the document as it was", async () => {
 test("hover is plain text for a client without Markdown", async () => {
   const { contents } = await server.open("a").request("hover", { position: { line: 0, character: 0 } });
   expect(contents).toEqual({ kind: "plaintext", value: "; No arrows into or out of a" });
+});
+
+test("a client that declares nothing gets flat symbols, the first version's kinds, and no code action", async () => {
+  expect(server.capabilities).toMatchObject({ codeActionProvider: true, renameProvider: true });
+  const file = server.open("(shapes square) (a -> b)");
+  const [box, item] = await file.request("documentSymbol");
+  expect(Object.keys(box)).toEqual(["name", "kind", "location"]);
+  expect([item.containerName, item.location.uri, file.textAt(item.location.range)]).toEqual([
+    "shapes",
+    file.uri,
+    "square",
+  ]);
+  const kinds = (await file.request("completion", { position: file.at("(|a") })).map(({ kind }) => kind);
+  expect(Math.max(...kinds)).toBeLessThanOrEqual(CompletionItemKind.Reference);
+  expect(await file.codeActions("|->")).toEqual([]);
+});
+
+test("a client that applies edits gets a fix as a command, which holds for one version", async () => {
+  const other = await startServer({ capabilities: { workspace: { applyEdit: true } } });
+  const file = other.open("(a -> b)");
+  other.connection.onRequest("workspace/applyEdit", ({ edit }) => ({ applied: Boolean(file.apply(edit)) }));
+  const [command] = await file.codeActions("|->");
+  expect(other.capabilities.executeCommandProvider.commands).toEqual([command.command]);
+  await other.connection.sendRequest("workspace/executeCommand", command);
+  await expect(other.connection.sendRequest("workspace/executeCommand", command)).rejects.toThrow("has changed");
+  expect(file.text).toBe("(-> a b)");
+  await other.stop();
+});
+
+test("requests before initialize and after shutdown are refused, and notifications are dropped", async () => {
+  const textDocument = { uri: "file:///early.dsel", languageId: "dsel", version: 1, text: "(a)" };
+  const ask = (connection, method = "textDocument/foldingRange") =>
+    connection.sendRequest(method, { textDocument, capabilities: {} }).catch(({ code }) => code);
+  const answers = [];
+  const other = await startServer({
+    async beforeInitialize(connection) {
+      await connection.sendNotification("textDocument/didOpen", { textDocument });
+      answers.push(await ask(connection), await ask(connection, "shutdown"));
+    },
+  });
+  answers.push(await ask(other.connection), await ask(other.connection, "initialize"));
+  expect(await other.stop(async () => answers.push(await ask(other.connection)))).toBe(0);
+  expect(answers).toEqual([-32002, -32002, null, -32600, -32600]);
 });
 
 test("initialization options are used, a wrong one draws a warning, and a clean shutdown exits with 0", async () => {

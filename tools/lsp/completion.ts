@@ -3,6 +3,7 @@ import type { OffsetRange } from "../../bindings/core/position.ts";
 import { quoteLabel, type Thing } from "../../bindings/dsel/index.ts";
 import type { DselDocument } from "./document.ts";
 import { listMentions } from "./mentions.ts";
+import type { Client } from "./settings.ts";
 
 const ITEM_KINDS: Record<Thing["kind"], CompletionItemKind> = {
   atom: CompletionItemKind.Variable,
@@ -16,15 +17,16 @@ const HEADS = [
 ];
 
 /** Offers the document's other labels, and the two heads straight after a "(". The client narrows the list. */
-export function complete(document: DselDocument, { position }: CompletionParams): CompletionItem[] {
+export function complete(document: DselDocument, { position }: CompletionParams, client: Client): CompletionItem[] {
   const typed = findTypedLabel(document, document.offsetAt(position));
   if (!typed) return [];
   const range = document.rangeOf(typed);
   // The protocol cannot replace more than one line.
   if (range.start.line !== range.end.line) return [];
   const heads = document.text[typed.start - 1] === "(" ? HEADS : [];
+  const kind = client.takesEveryCompletionKind ? CompletionItemKind.Operator : CompletionItemKind.Keyword;
   return [
-    ...heads.map((head) => ({ ...head, kind: CompletionItemKind.Operator, textEdit: { range, newText: head.label } })),
+    ...heads.map((head) => ({ ...head, kind, textEdit: { range, newText: head.label } })),
     ...labelItems(document, typed, range),
   ];
 }

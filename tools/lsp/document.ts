@@ -6,14 +6,28 @@ import {
   type TextDocumentContentChangeEvent,
   type TextEdit,
 } from "vscode-languageserver";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic, TextEdit as OffsetEdit } from "../../bindings/core/diagnostic.ts";
-import type { OffsetRange, Span } from "../../bindings/core/position.ts";
+import { wellFormed } from "../../bindings/core/excerpt.ts";
+import { applyEdits } from "../../bindings/core/fixes.ts";
+import { LineIndex, type OffsetRange, type Span } from "../../bindings/core/position.ts";
 import { createDocument, type Highlight, type LiveDocument, type Thing } from "../../bindings/dsel/index.ts";
-import type { LanguageSupport, ReadOptions } from "../languages/language.ts";
+import { likenessToDsel } from "../../bindings/dsel/internal.ts";
+import type { Language, LanguageSupport, ReadOptions } from "../languages/language.ts";
 
-/** While someone types, layout recovery keeps one missing ")" to one diagnostic, in the right place. */
-const RECOVERY = { recoverParentheses: "layout" } as const;
+/** How a document is read. */
+export interface DocumentFormat {
+  language: Language;
+  support: LanguageSupport;
+  options: ReadOptions;
+  /** False if nothing named the format, so that DSEL is only the default. */
+  isKnown: boolean;
+}
+
+/** Half a surrogate pair is replaced on its way to the client, so an edit that holds one would damage the text. */
+export const canBeSent = (text: string): boolean => wellFormed(text) === text;
+
+/** Unlike the library, the protocol counts a byte-order mark as a character of its line. */
+const indexLines = (text: string): LineIndex => new LineIndex(text, false);
 
 export const invalidParams = (message: string): ResponseError => new ResponseError(ErrorCodes.InvalidParams, message);
 
@@ -21,10 +35,16 @@ export const toOffsets = ({ start, end }: Span): OffsetRange => ({ start: start.
 
 /** A text that the client has open. It translates between the protocol's positions and the library's offsets. */
 export abstract class OpenDocument {
-  readonly #lines: TextDocument;
+  readonly uri: string;
+  readonly format: DocumentFormat;
+  version: number;
+  #source: LineIndex;
 
-  constructor(uri: string, version: number, text: string) {
-    this.#lines = TextDocument.create(uri, "", version, text);
+  constructor(uri: string, version: number, text: string, format: DocumentFormat) {
+    this.uri = uri;
+    this.format = format;
+    this.version = version;
+    this.#source = indexLines(text);
   }
 
   abstract get diagnostics(): Diagnostic[];
@@ -32,24 +52,23 @@ export abstract class OpenDocument {
   abstract highlight(range?: OffsetRange): Highlight[];
   protected abstract onEdit(edit: OffsetEdit): void;
 
-  get uri(): string {
-    return this.#lines.uri;
-  }
-
-  get version(): number {
-    return this.#lines.version;
-  }
-
   get text(): string {
-    return this.#lines.getText();
+    return this.#source.text;
+  }
+
+  /** Whether the whole text may be formatted or repaired, which editors do on every save. */
+  get mayBeRewritten(): boolean {
+    return this.format.isKnown || likenessToDsel(this.text) === "plain";
   }
 
   change(change: TextDocumentContentChangeEvent, version: number): void {
     if (typeof change?.text !== "string") throw invalidParams("A change needs a text.");
     const range = "range" in change ? change.range : undefined;
     const replaced = range ? this.offsetsOf(range) : { start: 0, end: this.text.length };
-    this.onEdit({ ...replaced, text: change.text });
-    TextDocument.update(this.#lines, [{ range: this.rangeOf(replaced), text: change.text }], version);
+    const edit = { ...replaced, text: change.text };
+    this.onEdit(edit);
+    this.#source = indexLines(applyEdits(this.text, [edit]));
+    this.version = version;
   }
 
   /** A position past the end of a line or of the text means that end. */
@@ -57,7 +76,12 @@ export abstract class OpenDocument {
     if (!Position.is(position) || !Number.isInteger(position.line) || !Number.isInteger(position.character)) {
       throw invalidParams("A position needs a line and a character, both whole numbers from 0.");
     }
-    return this.#lines.offsetAt(position);
+    const { text } = this;
+    const { starts } = this.#source.lines;
+    if (position.line >= starts.length) return text.length;
+    const next: number | undefined = starts[position.line + 1];
+    const lineEnd = next === undefined ? text.length : next - (text.endsWith("\r\n", next) ? 2 : 1);
+    return Math.min(starts[position.line] + position.character, lineEnd);
   }
 
   offsetsOf(range: Range): OffsetRange {
@@ -66,7 +90,8 @@ export abstract class OpenDocument {
   }
 
   positionAt(offset: number): Position {
-    return this.#lines.positionAt(offset);
+    const { line, column } = this.#source.positionAt(offset);
+    return { line: line - 1, character: column - 1 };
   }
 
   rangeOf({ start, end }: OffsetRange): Range {
@@ -80,14 +105,14 @@ export abstract class OpenDocument {
   /** The edits that turn the document into `text`. */
   editsTo(text: string): TextEdit[] {
     // The range ends past the last line. Short of that, Neovim takes a new final line break for one more line.
-    const range = { start: { line: 0, character: 0 }, end: { line: this.#lines.lineCount, character: 0 } };
-    return text === this.text ? [] : [{ range, newText: text }];
+    const range = { start: { line: 0, character: 0 }, end: { line: this.#source.lines.starts.length, character: 0 } };
+    return text === this.text || !canBeSent(text) ? [] : [{ range, newText: text }];
   }
 }
 
 /** DSEL is reparsed incrementally. */
 export class DselDocument extends OpenDocument {
-  readonly live: LiveDocument = createDocument(this.text, RECOVERY);
+  readonly live: LiveDocument = createDocument(this.text, { ...this.format.options, mode: "recover" });
 
   /** Where a Thing of the current result stands. */
   locate(thing: Thing): OffsetRange {
@@ -109,23 +134,15 @@ export class DselDocument extends OpenDocument {
 
 /** Any other format is read afresh, at most once a version. */
 export class RereadDocument extends OpenDocument {
-  readonly #support: LanguageSupport;
-  readonly #options: ReadOptions;
   #diagnostics: Diagnostic[] | undefined;
 
-  constructor(uri: string, version: number, text: string, support: LanguageSupport, mode: string | undefined) {
-    super(uri, version, text);
-    this.#support = support;
-    this.#options = { ...RECOVERY, mode };
-  }
-
   get diagnostics(): Diagnostic[] {
-    this.#diagnostics ??= this.#support.read(this.text, this.#options).diagnostics;
+    this.#diagnostics ??= this.format.support.read(this.text, this.format.options).diagnostics;
     return this.#diagnostics;
   }
 
   highlight(): Highlight[] {
-    return this.#support.highlight?.(this.text) ?? [];
+    return this.format.support.highlight?.(this.text) ?? [];
   }
 
   protected onEdit(): void {

@@ -2,17 +2,14 @@ import { type Hover, type HoverParams, MarkupKind } from "vscode-languageserver"
 import { type Arrow, print, quoteLabel, walk } from "../../bindings/dsel/index.ts";
 import type { DselDocument } from "./document.ts";
 import { mentionAt } from "./mentions.ts";
+import type { Client } from "./settings.ts";
 import { shorten } from "./shorten.ts";
 
 /** What fits a tooltip; "find references" lists the rest. */
 const MAX_ARROWS_LISTED = 10;
 
 /** Lists the arrows out of, into and named by a label. It is all DSEL in one code block, so no label can be markup. */
-export function hover(
-  document: DselDocument,
-  { position }: HoverParams,
-  markup: MarkupKind = MarkupKind.PlainText,
-): Hover | null {
+export function hover(document: DselDocument, { position }: HoverParams, { takesMarkdown }: Client): Hover | null {
   const mention = mentionAt(document, document.offsetAt(position));
   if (!mention) return null;
   const { label } = mention;
@@ -36,8 +33,9 @@ export function hover(
   ];
   const text = sections.filter(Boolean).join("\n\n") || `; No arrows into or out of ${name}`;
   // Every line starts with ";" or "(", so none can close the fence.
-  const value = markup === MarkupKind.Markdown ? `\`\`\`dsel\n${text}\n\`\`\`` : text;
-  return { contents: { kind: markup, value }, range: document.rangeOf(mention) };
+  const value = takesMarkdown ? `\`\`\`dsel\n${text}\n\`\`\`` : text;
+  const kind = takesMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText;
+  return { contents: { kind, value }, range: document.rangeOf(mention) };
 }
 
 function section(relation: string, arrows: Arrow[]): string {

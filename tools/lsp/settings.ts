@@ -1,11 +1,24 @@
-import { type InitializeParams, MarkupKind } from "vscode-languageserver";
+// What a client says in its `initialize` request.
 
-/** What the client says about itself, and its `initializationOptions`. */
+import { type ClientCapabilities, type InitializeParams, MarkupKind } from "vscode-languageserver";
+
+/** Its `initializationOptions`. */
 export interface Settings {
   lineWidth?: number;
   /** The `--mode` of `dsel check`, for the formats that have it. */
   mode?: string;
-  hoverMarkup?: MarkupKind;
+}
+
+/** What it can take beyond the protocol's first version. It is sent nothing that it has not declared. */
+export interface Client {
+  takesMarkdown: boolean;
+  takesNestedSymbols: boolean;
+  /** Code actions that carry their own edits. Without them, an action is a command for the server to run. */
+  takesCodeActions: boolean;
+  takesPreferred: boolean;
+  takesEveryCompletionKind: boolean;
+  appliesEdits: boolean;
+  preparesRenames: boolean;
 }
 
 export function readSettings(params: InitializeParams, modes: string[], warn: (message: string) => void): Settings {
@@ -15,10 +28,20 @@ export function readSettings(params: InitializeParams, modes: string[], warn: (m
     warn(`dsel: the ${name} option is ignored, because it must be ${expected}.`);
     return undefined;
   };
-  const takesMarkdown = params.capabilities?.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown);
   return {
     lineWidth: option<number>("lineWidth", (width) => Number.isInteger(width) && width > 0, "a whole number from 1"),
     mode: option<string>("mode", (mode) => modes.includes(mode), `one of ${modes.join(", ")}`),
-    hoverMarkup: takesMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText,
+  };
+}
+
+export function readClient({ textDocument, workspace }: ClientCapabilities = {}): Client {
+  return {
+    takesMarkdown: Boolean(textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)),
+    takesNestedSymbols: Boolean(textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport),
+    takesCodeActions: Boolean(textDocument?.codeAction?.codeActionLiteralSupport),
+    takesPreferred: Boolean(textDocument?.codeAction?.isPreferredSupport),
+    takesEveryCompletionKind: Boolean(textDocument?.completion?.completionItemKind?.valueSet),
+    appliesEdits: Boolean(workspace?.applyEdit),
+    preparesRenames: Boolean(textDocument?.rename?.prepareSupport),
   };
 }

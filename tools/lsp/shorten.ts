@@ -1,7 +1,4 @@
-/** About one line of a tooltip or an outline. */
-const MAX_LENGTH = 100;
+import { excerpt } from "../../bindings/core/excerpt.ts";
 
-export function shorten(text: string): string {
-  // The cut must not leave half a surrogate pair, which some clients cannot decode.
-  return text.length <= MAX_LENGTH ? text : `${text.slice(0, MAX_LENGTH).replace(/\p{Cs}$/u, "")}…`;
-}
+/** To about one line of a tooltip or an outline. */
+export const shorten = (text: string): string => excerpt(text, 100);

@@ -6,12 +6,14 @@ import {
   FoldingRangeKind,
   type SelectionRange,
   type SelectionRangeParams,
+  type SymbolInformation,
   SymbolKind,
 } from "vscode-languageserver";
 import type { OffsetRange } from "../../bindings/core/position.ts";
 import { quoteLabel, type Thing, walk } from "../../bindings/dsel/index.ts";
 import { type DselDocument, invalidParams } from "./document.ts";
 import { mentionAt } from "./mentions.ts";
+import type { Client } from "./settings.ts";
 import { shorten } from "./shorten.ts";
 
 /** Outlines and selections travel as nested JSON. The strictest clients read 128 levels, and a symbol takes two. */
@@ -23,8 +25,20 @@ const SYMBOL_KINDS: Record<Thing["kind"], SymbolKind> = {
   arrow: SymbolKind.Function,
 };
 
+export function listSymbols(document: DselDocument, client: Client): DocumentSymbol[] | SymbolInformation[] {
+  const nested = nestSymbols(document);
+  return client.takesNestedSymbols ? nested : flatten(nested, document.uri);
+}
+
+function flatten(symbols: DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => [
+    { name, kind, location: { uri, range }, containerName },
+    ...flatten(children, uri, name),
+  ]);
+}
+
 /** Every Thing but the atoms at an arrow's ends, which its name already shows. */
-export function listSymbols(document: DselDocument): DocumentSymbol[] {
+function nestSymbols(document: DselDocument): DocumentSymbol[] {
   const siblingsAt: DocumentSymbol[][] = [[]];
   walk(document.live.result.ast, (thing, parent, depth) => {
     if (depth >= MAX_NESTING || (thing.kind === "atom" && parent?.kind === "arrow")) return;
