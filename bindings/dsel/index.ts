@@ -1,7 +1,7 @@
 // The whole public API of `tree-sitter-dsel`. `ready.ts` is the same, with `init` already awaited.
 
 import type { Language } from "web-tree-sitter";
-import { type CstNode, listCstNodes } from "../wasm/cst.ts";
+import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/dsel.ts";
 import { grammar } from "./dialect.ts";
 
@@ -10,7 +10,7 @@ export type { Fix, Severity, TextEdit } from "../core/diagnostic.ts";
 export { applyFixes } from "../core/fixes.ts";
 export type { OffsetRange, Position, Span } from "../core/position.ts";
 export type { StreamChunk, StreamSource } from "../core/stream.ts";
-export type { CstNode } from "../wasm/cst.ts";
+export type { CstNode, CstOptions } from "../wasm/cst.ts";
 export type { Highlight } from "../wasm/highlight.ts";
 export { type FormatOptions, format } from "./format/index.ts";
 export { highlight } from "./highlight.ts";
@@ -38,6 +38,6 @@ export function getLanguage(): Language {
 export const queries: { readonly highlights: string; readonly tags: string } = embeddedQueries;
 
 /** Tree-sitter's own tree, ERROR and MISSING nodes included, in document order. */
-export function parseCst(text: string): CstNode[] {
-  return listCstNodes(grammar, text);
+export function parseCst(text: string, options?: CstOptions): CstNode[] {
+  return listCstNodes(grammar, text, options);
 }

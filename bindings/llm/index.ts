@@ -1,17 +1,16 @@
 // The whole public API of `tree-sitter-dsel/llm`. `ready.ts` is the same, with `init` already awaited.
 
 import type { Language } from "web-tree-sitter";
-import { expectString } from "../core/arguments.ts";
-import { type CstNode, listCstNodes } from "../wasm/cst.ts";
+import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/llm.ts";
-import { type Highlight, queryHighlights } from "../wasm/highlight.ts";
 import { grammar } from "./tokens.ts";
 
 export type { Fix, TextEdit } from "../core/diagnostic.ts";
 export { applyFixes } from "../core/fixes.ts";
 export type { Position } from "../core/position.ts";
-export type { CstNode } from "../wasm/cst.ts";
+export type { CstNode, CstOptions } from "../wasm/cst.ts";
 export type { Highlight } from "../wasm/highlight.ts";
+export { highlight } from "./highlight.ts";
 export { parse } from "./parse.ts";
 export { stringify, textOf } from "./stringify.ts";
 export type {
@@ -43,13 +42,7 @@ export function getLanguage(): Language {
 /** The sources of the Tree-sitter queries. */
 export const queries: { readonly highlights: string; readonly injections: string } = embeddedQueries;
 
-/** The highlight query's captures, in order. The ranges do not overlap. */
-export function highlight(text: string): Highlight[] {
-  expectString("text", text);
-  return queryHighlights(grammar, text);
-}
-
 /** Tree-sitter's own tree, in document order. It is flat: tags are not paired. */
-export function parseCst(text: string): CstNode[] {
-  return listCstNodes(grammar, text);
+export function parseCst(text: string, options?: CstOptions): CstNode[] {
+  return listCstNodes(grammar, text, options);
 }

@@ -43,12 +43,17 @@ export const WINDOW_LENGTH = 8192;
 /** No token reaches over the start of such a line, or is cut differently for what came before it. */
 const WINDOW_BOUNDARY = /[\r\n](?=[ \t]*[<`~])/g;
 
+/** The first place from `offset` on at which a window may end. */
+export function windowEnd(text: string, offset: number): number {
+  WINDOW_BOUNDARY.lastIndex = offset;
+  return WINDOW_BOUNDARY.exec(text)?.index ?? text.length;
+}
+
 export function readTokens(source: Source): Token[] {
   const { text } = source;
   const tokens: Token[] = [];
   for (let start = skipFrontMatter(source); start < text.length; ) {
-    WINDOW_BOUNDARY.lastIndex = start + WINDOW_LENGTH;
-    const end = WINDOW_BOUNDARY.exec(text)?.index ?? text.length;
+    const end = windowEnd(text, start + WINDOW_LENGTH);
     readWindow(source, start, end, tokens);
     start = end;
   }

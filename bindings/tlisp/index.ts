@@ -1,9 +1,8 @@
 // The whole public API of `tree-sitter-dsel/tlisp`. `ready.ts` is the same, with `init` already awaited.
 
 import type { Language } from "web-tree-sitter";
-import { type CstNode, listCstNodes } from "../wasm/cst.ts";
+import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/tlisp.ts";
-import { type Highlight, queryHighlights } from "../wasm/highlight.ts";
 import { grammar } from "./dialect.ts";
 import { toHeadLabeled } from "./head-labeled.ts";
 import { ERROR_NAME, LIST_NAME, makeAtom, makeError, makeList, RECOVERY, SENTINEL } from "./nodes.ts";
@@ -13,7 +12,10 @@ import { validateD3 } from "./validate.ts";
 import { visit } from "./visit.ts";
 
 export { applyFixes } from "../core/fixes.ts";
+export type { CstNode, CstOptions } from "../wasm/cst.ts";
+export type { Highlight } from "../wasm/highlight.ts";
 export type { HeadLabelOptions } from "./head-labeled.ts";
+export { highlight } from "./highlight.ts";
 export type { D3Meta, D3Node, Token } from "./nodes.ts";
 export type { Diagnostic, ParseOptions } from "./parse.ts";
 export type { PrintOptions } from "./print.ts";
@@ -49,14 +51,9 @@ export function getLanguage(): Language {
 /** The sources of the Tree-sitter queries. */
 export const queries: { readonly highlights: string } = embeddedQueries;
 
-/** The highlight query's captures, in order. The ranges do not overlap. */
-export function highlight(text: string): Highlight[] {
-  return queryHighlights(grammar, text);
-}
-
 /** Tree-sitter's own tree, ERROR and MISSING nodes included, in document order. */
-export function parseCst(text: string): CstNode[] {
-  return listCstNodes(grammar, text);
+export function parseCst(text: string, options?: CstOptions): CstNode[] {
+  return listCstNodes(grammar, text, options);
 }
 
 export default {

@@ -1,8 +1,8 @@
 import { type Language, Parser, Query, type Tree } from "web-tree-sitter";
 import { compile, type EmbeddedWasm } from "./host.ts";
 import { collectWithCursor, Leaves } from "./leaves.ts";
-import { collectFromMemory, type Heap } from "./memory-walk.ts";
-import { loadLanguage, runtimeHeap, startRuntime } from "./runtime.ts";
+import { collectFromMemory } from "./memory-walk.ts";
+import { loadLanguage, type RuntimeHeap, runtimeHeap, startRuntime, watchMemory } from "./runtime.ts";
 
 /** What `npm run generate` embeds for each grammar. */
 interface EmbeddedGrammar {
@@ -16,7 +16,7 @@ interface Loaded {
   parser: Parser;
   highlights?: Query;
   /** That runtime's memory, if we started it. */
-  heap: Heap | undefined;
+  heap: RuntimeHeap | undefined;
   /** What was made in a runtime that a host replaced. If it were collected, finalizers would free memory in the new one. */
   replaced: Loaded | undefined;
 }
@@ -64,7 +64,12 @@ export class Grammar {
   withTree<Result>(text: string, use: (tree: Tree) => Result): Result {
     // A generated lexer takes NUL for the end of input. Callers slice their own text, so the stand-in never shows.
     const lexable = text.includes("\0") ? text.replaceAll("\0", "\uFFFD") : text;
-    const tree = this.#current().parser.parse(lexable) as Tree;
+    const { parser, heap } = this.#current();
+    const tree = parser.parse(lexable, null, { progressCallback: heap && watchMemory(heap, text.length) });
+    if (!tree) {
+      parser.reset();
+      throw new RangeError("This text is too large: Tree-sitter's tree of it does not fit in WebAssembly's 2 GB.");
+    }
     try {
       return use(tree);
     } finally {

@@ -1,0 +1,33 @@
+import { expectString } from "../core/arguments.ts";
+import { type Highlight, queryHighlights } from "../wasm/highlight.ts";
+import { grammar, WINDOW_LENGTH, windowEnd } from "./tokens.ts";
+
+/**
+ * The highlight query's captures, in order. The ranges do not overlap.
+ *
+ * @example
+ * highlight("<Task>Sum up.</Task>").at(-1); // { start: 13, end: 20, capture: "tag" }
+ */
+export function highlight(text: string): Highlight[] {
+  expectString("text", text);
+  const highlights: Highlight[] = [];
+  // A window at a time keeps Tree-sitter's tree small. One that would end inside a fence is made longer.
+  for (let start = 0, length = WINDOW_LENGTH; start < text.length; ) {
+    const end = windowEnd(text, start + length);
+    const found = queryHighlights(grammar, text.slice(start, end));
+    if (end < text.length && endsInFence(found)) {
+      length = 2 * (end - start);
+      continue;
+    }
+    for (const part of found)
+      highlights.push({ start: start + part.start, end: start + part.end, capture: part.capture });
+    start = end;
+    length = WINDOW_LENGTH;
+  }
+  return highlights;
+}
+
+/** Only the markers that open and close a fence are delimiters. */
+function endsInFence(highlights: readonly Highlight[]): boolean {
+  return highlights.filter(({ capture }) => capture === "punctuation.delimiter").length % 2 === 1;
+}
