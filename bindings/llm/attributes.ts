@@ -8,33 +8,40 @@ type Attributes = TagNode["attributes"];
 export const isQuotable = (value: string): boolean =>
   !(value.includes('"') && value.includes("'")) && !/[\r\n][ \t]*[<`~]/.test(value);
 
-/** The values that `parse` gave, by which an edit is told from what the source said. */
-const parsedValues = new WeakMap<Attributes, Attributes>();
+/**
+ * The title that `parse` gave a tag, which shows whether `title` or `attributes.title` was edited since. It is kept
+ * under the tag's attributes and under its location, because a shallow copy may replace either.
+ */
+const parsedTitles = new WeakMap<object, string>();
 
-export function rememberAttributes(attributes: Attributes): void {
-  parsedValues.set(attributes, { ...attributes });
+export function rememberTitle({ attributes, location }: TagNode): void {
+  parsedTitles.set(attributes, attributes.title).set(location, attributes.title);
 }
 
 /** The attributes to write for a tag. Throws if they would not be read back. */
-export function attributesOf({ tagName, title, attributes }: TagNode): Attributes {
-  const parsed = parsedValues.get(attributes) ?? {};
-  const result = { ...attributes };
-  // The title stands in two places, and either may have been edited.
-  const [field, attribute, original] = [title, result.title, parsed.title].map((value) => value || undefined);
-  if (field !== attribute && field !== original) {
-    if (attribute !== original) {
-      throw new TypeError(`The title and attributes.title of <${tagName}> differ. Set both to the same value.`);
-    }
-    if (title === undefined) delete result.title;
-    else result.title = title;
+export function attributesOf(tag: TagNode): Attributes {
+  const result = { ...tag.attributes };
+  if (isTitleFieldEdited(tag)) {
+    if (tag.title === undefined) delete result.title;
+    else result.title = tag.title;
   }
   for (const [name, value] of Object.entries(result)) {
-    if (value === parsed[name] || isQuotable(value)) continue;
+    if (isQuotable(value) || (tag.unquotable && !/[<>\r\n]/.test(value))) continue;
     throw new TypeError(
-      `The ${name} of <${tagName}> cannot be quoted. A value may not hold both " and ', or a line that starts with <, \` or ~.`,
+      `The ${name} of <${tag.tagName}> cannot be quoted. A value may not hold both " and ', or a line that starts with <, \` or ~.`,
     );
   }
   return result;
+}
+
+/** A deep copy of a tree has no remembered titles. There, a `title` that differs from the attribute counts as the edit. */
+function isTitleFieldEdited({ tagName, title, attributes, location }: TagNode): boolean {
+  const parsed = parsedTitles.get(attributes) ?? parsedTitles.get(location);
+  const [field, attribute] = [title || undefined, attributes?.title || undefined];
+  if (parsed === undefined) return title !== undefined && field !== attribute;
+  if (field === attribute || field === parsed) return false;
+  if (attribute === parsed) return true;
+  throw new TypeError(`The title and attributes.title of <${tagName}> differ. Set both to the same value.`);
 }
 
 /** Each with a space before it. */

@@ -1,16 +1,17 @@
 // Each fault's message and fix. Fixes are applied unseen, so there is one only where it is very likely what was meant.
 
 import type { TextEdit } from "../core/diagnostic.ts";
+import { excerpt } from "../core/excerpt.ts";
 import type { OffsetRange } from "../core/position.ts";
 import { isQuotable, writeAttributes } from "./attributes.ts";
+import { isUsualInMarkdown } from "./html.ts";
 import { depthAt } from "./indentation.ts";
 import type { Source } from "./source.ts";
+import { isCapitalised } from "./tag-case.ts";
 import type { TagToken } from "./tokens.ts";
 import type { ContentNode, ErrorCode, ParseError } from "./types.ts";
 
-/** The HTML that is usual in Markdown. Such a tag was not meant as a section. */
-const HTML_NAME =
-  /^(?:[abipqsu]|h[1-6]|t[dhr]|[dou]l|d[dt]|li|em|su[bp]|blockquote|body|center|code|del|details|div|figure|head|html|kbd|picture|pre|script|small|span|strong|style|summary|svg|table|tbody|thead|video)$/;
+const ALLOW_ANY_CASE = 'To allow it, set tagCase to "any" (--tag-case any).';
 
 function error(source: Source, code: ErrorCode, { start, end }: OffsetRange, message: string): ParseError {
   return { code, message, location: source.locate(start, end) };
@@ -25,57 +26,72 @@ function insertion(at: number, text: string): TextEdit {
   return { start: at, end: at, text };
 }
 
-/** For a literal start tag, with the closer that it has, if any. `range` is what its Error node holds. */
-export function misplacedTag(
+/** `closer` is the tag's end tag, if it has one. `range` is what its Error node holds. */
+export function midLineTag(
   source: Source,
   tag: TagToken,
   closer: TagToken | undefined,
   range: OffsetRange,
 ): ParseError {
-  const endsLikeSection = closer !== undefined && source.endsLine(closer);
-  if (/^\p{Lu}/u.test(tag.name)) {
-    const fault = error(source, "MID_LINE_TAG", range, `Expected <${tag.name}> to start its line.`);
-    // A pair within a sentence shows a format to the reader.
-    if (!endsLikeSection || !(source.opensLine(closer) || source.text[tag.start - 1] === ">")) return fault;
-    return withFix(fault, "Move the tag to a new line", insertion(tag.start, source.lineBreak));
-  }
-  const message = `Expected [A-Z] to start a top-level tag's name, but found <${tag.name}>.`;
-  const fault = error(source, "LOWERCASE_TAG", range, message);
-  const name = tag.name.replace(/^./u, (first) => first.toUpperCase());
-  if (!endsLikeSection || !source.opensLine(tag) || name === tag.name || HTML_NAME.test(tag.name)) return fault;
-  const rename = (start: number): TextEdit => ({ start, end: start + tag.name.length, text: name });
-  return withFix(fault, `Rename to <${name}>`, rename(tag.start + "<".length), rename(closer.start + "</".length));
+  const fault = error(source, "MID_LINE_TAG", range, `Expected <${excerpt(tag.name)}> to start its line.`);
+  // A pair within a sentence shows a format to the reader, and was not meant as a section.
+  const isSection =
+    closer && source.endsLine(closer) && (source.opensLine(closer) || source.text[tag.start - 1] === ">");
+  return isSection ? withFix(fault, "Move the tag to a new line", insertion(tag.start, source.lineBreak)) : fault;
 }
 
-/** Unless it repeats the closer before it, the fault is as likely to be a missing or misspelt opener. */
+/** Takes the same arguments as `midLineTag`. */
+export function lowerCaseTag(
+  source: Source,
+  tag: TagToken,
+  closer: TagToken | undefined,
+  range: OffsetRange,
+): ParseError {
+  const message = `Expected [A-Z] to start a top-level tag's name, but found <${excerpt(tag.name)}>. ${ALLOW_ANY_CASE}`;
+  const fault = error(source, "LOWERCASE_TAG", range, message);
+  if (!closer || !source.endsLine(closer) || !source.opensLine(tag) || isUsualInMarkdown(tag.name)) return fault;
+  const name = tag.name.replace(/^./u, (first) => first.toUpperCase());
+  if (!isCapitalised(name)) return fault;
+  const rename = (start: number): TextEdit => ({ start, end: start + tag.name.length, text: name });
+  const edits = [rename(tag.start + "<".length), rename(closer.start + "</".length)];
+  return withFix(fault, `Rename to <${excerpt(name)}>`, ...edits);
+}
+
+/** Only a doubled end tag is removed. Any other may as well belong to a start tag that is missing or misspelt. */
 export function strayCloser(source: Source, closer: TagToken, previous: ContentNode | undefined): ParseError {
-  const { name, start, end } = closer;
+  const { start, end } = closer;
+  const name = excerpt(closer.name);
   const fault = error(source, "STRAY_END_TAG", closer, `</${name}> has no <${name}> to close.`);
   const isRepeat =
-    previous?.type === "Tag" && previous.tagName === name && !source.slice(previous.location.end.offset, start).trim();
+    previous?.type === "Tag" &&
+    previous.tagName === closer.name &&
+    !source.slice(previous.location.end.offset, start).trim();
   return isRepeat ? withFix(fault, `Remove </${name}>`, { start, end, text: "" }) : fault;
 }
 
 export function unclosedTag(source: Source, opener: TagToken, tagsInside: readonly TagToken[]): ParseError {
   const { length } = source.text;
   const closer = `</${opener.name}>`;
-  const fault = error(source, "UNCLOSED_TAG", opener, `<${opener.name}> is never closed. Expected ${closer}.`);
+  const name = excerpt(opener.name);
+  const fault = error(source, "UNCLOSED_TAG", opener, `<${name}> is never closed. Expected </${name}>.`);
   const depth = depthAt(source, opener.start);
+  const mayBeMisspelt = (other: string): boolean =>
+    isCapitalised(other) || !isCapitalised(opener.name) || other === opener.name.toLowerCase();
   const mayEndSection = (tag: TagToken): boolean =>
     tag.kind === "closer"
-      ? !tag.partner && source.endsLine(tag) && (/^\p{Lu}/u.test(tag.name) || tag.name === opener.name.toLowerCase())
+      ? !tag.partner && source.endsLine(tag) && mayBeMisspelt(tag.name)
       : tag.kind === "opener" && depthAt(source, tag.start) <= depth;
   if (opener.words || source.beginsSentence(opener) || tagsInside.some(mayEndSection)) return fault;
   const endsInLineBreak = source.beforeLineBreak(length) < length;
   const text = endsInLineBreak ? closer + source.lineBreak : source.lineBreak + closer;
-  return withFix(fault, `Add ${closer} at the end`, insertion(length, text));
+  return withFix(fault, `Add </${name}> at the end`, insertion(length, text));
 }
 
 export function unquotedAttribute(source: Source, opener: TagToken): ParseError {
   const { name, malformed, attributes = {} } = opener;
-  const message = `Expected each attribute of <${name}> to have a value in quotes, as in title="Hello".`;
+  const message = `Expected each attribute of <${excerpt(name)}> to have a value in quotes, as in title="Hello".`;
   const fault = error(source, "UNQUOTED_ATTRIBUTE", malformed ?? opener, message);
-  // Words that joined the name lie in the same range.
+  // The later words of a name lie in the malformed range too, and rewriting it would lose them.
   if (!malformed || name.includes(" ")) return fault;
   if (!Object.values(attributes).every((value) => value !== "" && isQuotable(value))) return fault;
   return withFix(fault, "Quote the values", { ...malformed, text: writeAttributes(attributes) });

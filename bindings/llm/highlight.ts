@@ -1,6 +1,8 @@
 import { expectString } from "../core/arguments.ts";
 import { type Highlight, queryHighlights } from "../wasm/highlight.ts";
+import { readTagCase, textForGrammar } from "./tag-case.ts";
 import { grammar, WINDOW_LENGTH, windowEnd } from "./tokens.ts";
+import type { ParseOptions } from "./types.ts";
 
 /**
  * The highlight query's captures, in order. The ranges do not overlap.
@@ -8,13 +10,14 @@ import { grammar, WINDOW_LENGTH, windowEnd } from "./tokens.ts";
  * @example
  * highlight("<Task>Sum up.</Task>").at(-1); // { start: 13, end: 20, capture: "tag" }
  */
-export function highlight(text: string): Highlight[] {
+export function highlight(text: string, options?: Pick<ParseOptions, "tagCase">): Highlight[] {
   expectString("text", text);
+  const tagCase = readTagCase(options?.tagCase);
   const highlights: Highlight[] = [];
   // A window at a time keeps Tree-sitter's tree small. One that would end inside a fence is made longer.
   for (let start = 0, length = WINDOW_LENGTH; start < text.length; ) {
     const end = windowEnd(text, start + length);
-    const found = queryHighlights(grammar, text.slice(start, end));
+    const found = queryHighlights(grammar, textForGrammar(text.slice(start, end), tagCase));
     if (end < text.length && endsInFence(found)) {
       length = 2 * (end - start);
       continue;

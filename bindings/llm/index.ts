@@ -5,13 +5,15 @@ import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/llm.ts";
 import { grammar } from "./tokens.ts";
 
-export type { Fix, TextEdit } from "../core/diagnostic.ts";
+export type { Diagnostic, Fix, Severity, TextEdit } from "../core/diagnostic.ts";
 export { applyFixes } from "../core/fixes.ts";
-export type { Position } from "../core/position.ts";
+export type { RepairResult } from "../core/guard.ts";
+export type { Position, Span } from "../core/position.ts";
 export type { CstNode, CstOptions } from "../wasm/cst.ts";
 export type { Highlight } from "../wasm/highlight.ts";
 export { highlight } from "./highlight.ts";
 export { parse } from "./parse.ts";
+export { repair } from "./repair.ts";
 export { stringify, textOf } from "./stringify.ts";
 export type {
   CodeFenceNode,
@@ -24,6 +26,7 @@ export type {
   ParseError,
   ParseOptions,
   ParseResult,
+  TagCase,
   TagNode,
   TextNode,
 } from "./types.ts";

@@ -1,6 +1,6 @@
 // Makes the nodes. A line that holds only markup gives up its line break; all else is kept.
 
-import { rememberAttributes } from "./attributes.ts";
+import { isQuotable, rememberTitle } from "./attributes.ts";
 import { commonIndentation, indentationOf } from "./indentation.ts";
 import type { Fence } from "./pair.ts";
 import type { Source } from "./source.ts";
@@ -33,8 +33,11 @@ export function tagNode(source: Source, opener: TagToken, children: readonly Con
       : addText(source, source.skipLineEnd(opener.end), endOfContent(source, closer), children),
     location: source.locate(opener.start, closer ? source.skipLineEnd(closer.end) : source.text.length),
   };
-  if (node.attributes.title) node.title = node.attributes.title;
-  if (node.title || opener.malformed) rememberAttributes(node.attributes);
+  if (node.attributes.title) {
+    node.title = node.attributes.title;
+    rememberTitle(node);
+  }
+  if (opener.malformed && !Object.values(node.attributes).every(isQuotable)) node.unquotable = true;
   if (!closer) node.unclosed = true;
   return node;
 }

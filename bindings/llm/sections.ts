@@ -1,4 +1,5 @@
 import { tooDeep, unclosedTag, unquotedAttribute } from "./errors.ts";
+import { isMentionedOpener } from "./mentions.ts";
 import { fenceNode, tagNode } from "./nodes.ts";
 import type { Fence } from "./pair.ts";
 import type { Source } from "./source.ts";
@@ -25,6 +26,7 @@ export function nestSections(
   let isTooDeep = false;
 
   for (const item of items) {
+    if (item.kind === "opener" && isMentionedOpener(item, source)) demote(item);
     if (item.kind === "fence") {
       add(fenceNode(source, item));
     } else if (item.kind === "closer" && item.partner) {
@@ -42,6 +44,13 @@ export function nestSections(
   }
   closeSection();
   return top;
+}
+
+/** Makes a start tag, and the end tag that it had, part of the text. */
+function demote(opener: TagToken): void {
+  if (opener.partner) opener.partner.partner = undefined;
+  opener.partner = undefined;
+  opener.kind = "literal";
 }
 
 function beginsSection(tag: TagToken, depth: number): boolean {

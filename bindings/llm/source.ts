@@ -1,10 +1,5 @@
-import { findLineStarts, lastIndexAtMost, type OffsetRange, type Position } from "../core/position.ts";
+import { LineTable, type OffsetRange } from "../core/position.ts";
 import type { Location } from "./types.ts";
-
-export const BYTE_ORDER_MARK = "\uFEFF";
-
-/** Most offsets lie within a few lines of the last one asked for, where stepping beats a binary search. */
-const NEARBY_LINES = 16;
 
 const isBlank = (code: number): boolean => code === 0x20 || code === 0x09;
 const isLineBreak = (code: number): boolean => code === 0x0a || code === 0x0d;
@@ -13,34 +8,26 @@ const isLineBreak = (code: number): boolean => code === 0x0a || code === 0x0d;
 export class Source {
   readonly text: string;
   readonly start: number;
-  /** The input's first, for a fix to insert. */
+  /** The kind of line break that the input uses, for a fix to insert. */
   readonly lineBreak: string;
   readonly #filename: string | undefined;
-  readonly #lineStarts: number[];
+  readonly #lines: LineTable;
+  readonly #lineStarts: readonly number[];
   readonly #hasCarriageReturn: boolean;
-  #lastLineFound = 0;
 
   constructor(text: string, filename: string | undefined) {
     this.text = text;
-    this.start = text.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
     this.#filename = filename;
-    this.#lineStarts = findLineStarts(text);
-    this.#lineStarts[0] = this.start;
+    this.#lines = new LineTable().add(text);
+    this.#lineStarts = this.#lines.starts;
+    this.start = this.#lineStarts[0];
     this.#hasCarriageReturn = text.includes("\r");
     this.lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   }
 
-  /** From 0. */
+  /** The line that holds `offset`, counted from 0. */
   lineAt(offset: number): number {
-    const starts = this.#lineStarts;
-    let line = this.#lastLineFound;
-    const isNearby =
-      offset >= starts[Math.max(0, line - NEARBY_LINES)] && offset < this.startOfLine(line + NEARBY_LINES);
-    if (!isNearby) line = lastIndexAtMost(starts, offset);
-    while (starts[line] > offset) line--;
-    while (line + 1 < starts.length && starts[line + 1] <= offset) line++;
-    this.#lastLineFound = line;
-    return line;
+    return this.#lines.indexAt(offset);
   }
 
   /** Infinity past the last line. */
@@ -49,7 +36,7 @@ export class Source {
   }
 
   locate(start: number, end: number): Location {
-    const location: Location = { start: this.#positionAt(start), end: this.#positionAt(end) };
+    const location: Location = { start: this.#lines.positionAt(start), end: this.#lines.positionAt(end) };
     if (this.#filename !== undefined) location.source = this.#filename;
     return location;
   }
@@ -132,10 +119,5 @@ export class Source {
   beforeLineBreak(offset: number): number {
     if (!isLineBreak(this.text.charCodeAt(offset - 1))) return offset;
     return offset - (this.text.endsWith("\r\n", offset) ? 2 : 1);
-  }
-
-  #positionAt(offset: number): Position {
-    const line = this.lineAt(offset);
-    return { offset, line: line + 1, column: offset - this.#lineStarts[line] + 1 };
   }
 }

@@ -1,9 +1,9 @@
 // Writes trees back as text. Whether a node shares a line with its neighbour changes how the line is read, so that is
 // taken from the locations. Nodes without locations get lines of their own.
 
+import { BYTE_ORDER_MARK } from "../core/position.ts";
 import { attributesOf, writeAttributes } from "./attributes.ts";
 import { indentationOf } from "./indentation.ts";
-import { BYTE_ORDER_MARK } from "./source.ts";
 import type { CodeFenceNode, ContentNode, DocumentNode, Node, TagNode } from "./types.ts";
 import { expectNode, walkContent } from "./walk.ts";
 
@@ -11,16 +11,26 @@ const MIN_FENCE_LENGTH = 3;
 
 /**
  * A node as .llm text, which parses back to the same tree apart from locations.
+ *
+ * @example
+ * const { ast } = parse('<Task title="Draft">Write it.</Task>');
+ * findTags(ast, "Task")[0].title = "Final";
+ * stringify(ast); // '<Task title="Final">Write it.</Task>\n'
  * @throws TypeError if an attribute cannot be written.
  */
 export function stringify(node: Node): string {
   expectNode(node);
   const text = write(node.type === "Document" ? node : { type: "Document", content: [node], location: node.location });
-  // The first mark would be taken for the file's own.
+  // A byte-order mark that belongs to the text is written twice, because `parse` skips the first.
   return `${text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : ""}${text}${text && "\n"}`;
 }
 
-/** A node's content as one string, dedented. Tags and fences inside it keep their markup. */
+/**
+ * A node's content as one string, dedented. Tags and fences inside it keep their markup.
+ *
+ * @example
+ * textOf(parse("<Task>\n  Write it.\n</Task>").ast.content[0]); // "Write it."
+ */
 export function textOf(node: Node): string {
   expectNode(node);
   return node.type === "Document" || node.type === "Tag" ? write(node) : node.content;

@@ -4,11 +4,13 @@ import type { OffsetRange } from "../core/position.ts";
 import * as embedded from "../wasm/generated/llm.ts";
 import { Grammar } from "../wasm/grammar.ts";
 import type { Source } from "./source.ts";
+import { textForGrammar } from "./tag-case.ts";
+import type { TagCase } from "./types.ts";
 
 export const grammar = new Grammar("tree-sitter-dsel/llm", embedded);
 
 export interface TagToken extends OffsetRange {
-  /** An opener may begin a section. A literal is a start tag that may not: in lower case, or in mid-line. */
+  /** An opener may begin a section. A literal is a start tag that may not, because of its place or its letter case. */
   kind: "opener" | "literal" | "closer";
   name: string;
   /** What follows the name and is no attribute: "1" in <Example 1>, unless an end tag makes it part of the name. */
@@ -49,12 +51,12 @@ export function windowEnd(text: string, offset: number): number {
   return WINDOW_BOUNDARY.exec(text)?.index ?? text.length;
 }
 
-export function readTokens(source: Source): Token[] {
-  const { text } = source;
+export function readTokens(source: Source, tagCase: TagCase): Token[] {
+  const text = textForGrammar(source.text, tagCase);
   const tokens: Token[] = [];
-  for (let start = skipFrontMatter(source); start < text.length; ) {
+  for (let start = skipFrontMatter(text, source.start); start < text.length; ) {
     const end = windowEnd(text, start + WINDOW_LENGTH);
-    readWindow(source, start, end, tokens);
+    readWindow(source, text.slice(start, end), start, tokens);
     start = end;
   }
   joinNames(tokens);
@@ -78,9 +80,9 @@ function joinNames(tokens: readonly Token[]): void {
   }
 }
 
-function readWindow(source: Source, from: number, to: number, tokens: Token[]): void {
+function readWindow(source: Source, window: string, from: number, tokens: Token[]): void {
   const { text } = source;
-  const leaves = grammar.readLeaves(text.slice(from, to));
+  const leaves = grammar.readLeaves(window);
   const { types } = grammar.language;
   // The grammar puts the parts of a tag or a marker straight after its first token.
   let tag!: TagToken;
@@ -188,7 +190,7 @@ function guessAttributes(tag: TagToken, written: string): void {
 }
 
 /** Where the front matter ends, or 0. */
-function skipFrontMatter({ text, start }: Source): number {
+function skipFrontMatter(text: string, start: number): number {
   FRONT_MATTER_START.lastIndex = start;
   if (!FRONT_MATTER_START.test(text)) return 0;
   FRONT_MATTER_END.lastIndex = FRONT_MATTER_START.lastIndex;

@@ -1,10 +1,15 @@
 import { once, withLazyFields } from "../core/lazy.ts";
-import type { Position } from "../core/position.ts";
-import { BYTE_ORDER_MARK } from "./source.ts";
+import { LineTable, type Position } from "../core/position.ts";
 import type { ErrorNode, ParseResult } from "./types.ts";
 
+const CHUNK_LENGTH = 65_536;
+
 /** Refuses an input without reading it. The error is at its start, and its lines are counted only if `end` is read. */
-export function refuseTooLong(input: string, filename: string | undefined, maxLength: number): ParseResult {
+export function refuseTooLong(
+  input: string,
+  filename: string | undefined,
+  maxLength: number,
+): Pick<ParseResult, "ast" | "errors"> {
   const message = `The input has ${input.length} characters, more than the limit of ${maxLength}. Raise maxLength to read it.`;
   const start = { offset: 0, line: 1, column: 1 };
   const source = filename === undefined ? {} : { source: filename };
@@ -21,15 +26,10 @@ export function refuseTooLong(input: string, filename: string | undefined, maxLe
   };
 }
 
-/** Takes no `Source`, whose index of lines is itself too much for such an input. */
+/** Counts lines a chunk at a time, because a table of all of them may not fit in memory. */
 function endOf(input: string): Position {
-  let line = 1;
-  let lineStart = input.startsWith(BYTE_ORDER_MARK) ? 1 : 0;
-  for (let at = 0; at < input.length; at++) {
-    const code = input.charCodeAt(at);
-    if (code !== 0x0a && (code !== 0x0d || input.charCodeAt(at + 1) === 0x0a)) continue;
-    line++;
-    lineStart = at + 1;
-  }
-  return { offset: input.length, line, column: input.length - lineStart + 1 };
+  const lines = new LineTable();
+  while (lines.length < input.length)
+    lines.add(input.slice(lines.length, lines.length + CHUNK_LENGTH)).forget(lines.length);
+  return lines.positionAt(input.length);
 }

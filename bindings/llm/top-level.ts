@@ -1,13 +1,19 @@
 // Outside every section the rules are strict: a tag that cannot be a section is an Error node, and the rest is prose.
 
-import { misplacedTag, strayCloser } from "./errors.ts";
+import { lowerCaseTag, midLineTag, strayCloser } from "./errors.ts";
 import { errorNode, textNode } from "./nodes.ts";
 import type { TopLevelItem } from "./sections.ts";
 import type { Source } from "./source.ts";
+import { isCapitalised } from "./tag-case.ts";
 import type { TagToken } from "./tokens.ts";
-import type { ContentNode, ParseError } from "./types.ts";
+import type { ContentNode, ParseError, TagCase } from "./types.ts";
 
-export function readTopLevel(items: readonly TopLevelItem[], source: Source, errors: ParseError[]): ContentNode[] {
+export function readTopLevel(
+  items: readonly TopLevelItem[],
+  source: Source,
+  tagCase: TagCase,
+  errors: ParseError[],
+): ContentNode[] {
   const closers = pairLiterals(items);
   const content: ContentNode[] = [];
   let readTo = source.start;
@@ -21,7 +27,7 @@ export function readTopLevel(items: readonly TopLevelItem[], source: Source, err
     if ("type" in item) {
       node = item;
     } else {
-      const error = item.start < readTo ? undefined : judge(item, closers.get(item), content.at(-1), source);
+      const error = item.start < readTo ? undefined : judge(item, closers.get(item), content.at(-1), source, tagCase);
       if (!error) continue;
       errors.push(error);
       node = errorNode(error, source.slice(error.location.start.offset, error.location.end.offset));
@@ -64,12 +70,21 @@ function judge(
   end: LiteralEnd | undefined,
   previous: ContentNode | undefined,
   source: Source,
+  tagCase: TagCase,
 ): ParseError | undefined {
-  if (tag.kind === "closer") return tag.partner ? undefined : strayCloser(source, tag, previous);
+  const isLowerCase = !isCapitalised(tag.name);
+  // Where lower-case tags are allowed, one is a fault only if it is laid out as a section. Otherwise it is mentioned.
+  const mayBeMentioned = isLowerCase && tagCase === "any";
+  if (tag.kind === "closer") {
+    if (tag.partner || (mayBeMentioned && !(source.opensLine(tag) && source.endsLine(tag)))) return undefined;
+    return strayCloser(source, tag, previous);
+  }
   // Alone in the middle of a line, as in "List<String>", it is prose.
   if (!end && !source.opensLine(tag)) return undefined;
   const range = end && !end.holdsNodes ? { start: tag.start, end: end.closer.end } : tag;
-  return misplacedTag(source, tag, end?.closer, range);
+  if (isLowerCase && tagCase === "capital") return lowerCaseTag(source, tag, end?.closer, range);
+  const error = midLineTag(source, tag, end?.closer, range);
+  return mayBeMentioned && !error.fix ? undefined : error;
 }
 
 /** Blank lines around prose only set it apart from the sections, so they are left out. */

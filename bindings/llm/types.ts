@@ -1,4 +1,4 @@
-import type { Fix } from "../core/diagnostic.ts";
+import type { CommonResult, Diagnostic, Fix } from "../core/diagnostic.ts";
 import type { Span } from "../core/position.ts";
 
 /** A stretch of the source as it was written, stripped indentation included. */
@@ -7,36 +7,49 @@ export interface Location extends Span {
   source?: string;
 }
 
-/** Always the root. Its location runs from its first child to its last. */
+/** The root of every tree. */
 export interface DocumentNode {
+  /** Tells the kinds of node apart. */
   type: "Document";
+  /** The top-level nodes, in order. */
   content: ContentNode[];
+  /** From the start of the first child to the end of the last. */
   location: Location;
 }
 
-/** A section. Its location runs from its `<` through its end tag, and the line break if one follows. */
+/** A section, such as `<Task>…</Task>`. */
 export interface TagNode {
+  /** Tells the kinds of node apart. */
   type: "Tag";
-  /** The words of a name such as "Hard Limits" are joined by one space. */
+  /** The name as it is written. The words of a name such as "Hard Limits" are joined by one space. */
   tagName: string;
-  /** The `title` attribute, unless it is empty. */
+  /** The `title` attribute, unless it is empty. To change a title for `stringify`, set this field. */
   title?: string;
   /** Every attribute, `title` included. Values are as written: there are no escapes or entities. */
   attributes: Record<string, string>;
+  /** The nodes inside the section, in order. */
   content: ContentNode[];
   /** Set on a top-level tag that has no end tag, and so runs to the end of the input. */
   unclosed?: true;
+  /** Set if a badly quoted value in the source holds both `"` and `'`. `stringify` then writes it back that way. */
+  unquotable?: true;
+  /** From the `<` through the end tag, and the line break if one follows. */
   location: Location;
 }
 
-/** All the text between two other nodes. Lines end in `\n`, whatever the source used. */
+/** All the text between two other nodes. */
 export interface TextNode {
+  /** Tells the kinds of node apart. */
   type: "Text";
+  /** The text, less the indentation of its section. Lines end in `\n`, whatever the source used. */
   content: string;
+  /** Where the text is in the source. */
   location: Location;
 }
 
+/** A Markdown code fence. */
 export interface CodeFenceNode {
+  /** Tells the kinds of node apart. */
   type: "CodeFence";
   /** The first word after the opening marker. */
   language?: string;
@@ -44,43 +57,63 @@ export interface CodeFenceNode {
   meta?: string;
   /** The code, without its markers, the indentation it shares with them or a last line break. */
   content: string;
+  /** From the opening marker through the line of the closing one. */
   location: Location;
 }
 
 /** A top-level construct that breaks the rules. */
 export interface ErrorNode {
+  /** Tells the kinds of node apart. */
   type: "Error";
+  /** The message of its diagnostic. */
   message: string;
   /** Its source. */
   content: string;
+  /** Where it is in the source. */
   location: Location;
 }
 
+/** A node that can stand inside a document or a section. */
 export type ContentNode = TagNode | TextNode | CodeFenceNode | ErrorNode;
+
+/** Any node of the tree. */
 export type Node = DocumentNode | ContentNode;
 
+/** The kinds of fault that a .llm document can have. All of them are errors. */
 export type ErrorCode =
   "LOWERCASE_TAG" | "MID_LINE_TAG" | "UNQUOTED_ATTRIBUTE" | "UNCLOSED_TAG" | "STRAY_END_TAG" | "TOO_DEEP" | "TOO_LONG";
 
-/** A fault in a document. Match on `code`, which is stable; `message` is for people. */
+/** A fault in a document, in the shape that llm-ast gives it. */
 export interface ParseError {
+  /** The kind of fault. Codes never change, so a program can match on them. */
   code: ErrorCode;
+  /** What is wrong, for a person to read. */
   message: string;
+  /** Where the fault is. */
   location: Location;
+  /** How to mend it. There is none where a fix would be a guess. */
   fix?: Fix;
 }
 
-export interface ParseResult {
+/** What `parse` returns. It is plain data. */
+export interface ParseResult extends CommonResult<Diagnostic<ErrorCode>> {
+  /** The tree. It holds all the text, however faulty. */
   ast: DocumentNode;
-  /** In source order. */
+  /** The same faults as `diagnostics`, in llm-ast's shape and in source order. */
   errors: ParseError[];
 }
 
+/** Which names can begin a section: those with a capital first, or those with any letter first. */
+export type TagCase = "capital" | "any";
+
+/** The options of `parse` and `repair`. */
 export interface ParseOptions {
   /** Copied to `source` in each location. */
   filename?: string;
-  /** How deeply tags may nest. Deeper ones stay text. */
+  /** With "any", `<instructions>` is a section as `<Instructions>` is. The default is "capital". */
+  tagCase?: TagCase;
+  /** How deeply tags may nest. Deeper ones stay text. The default is 1,000. */
   maxDepth?: number;
-  /** How long the input may be, in UTF-16 units. A longer one becomes a single Error node. */
+  /** How long the input may be, in UTF-16 units. A longer one becomes one Error node. The default is 10,000,000. */
   maxLength?: number;
 }

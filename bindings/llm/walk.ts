@@ -34,7 +34,13 @@ export function walkContent(root: Parent, { enter, leave }: Visitor): void {
   }
 }
 
-/** The tags below `node`, at any depth, in document order: all of them, or those with exactly this name. */
+/**
+ * The tags below `node`, at any depth, in document order: all of them, or those with exactly this name.
+ *
+ * @example
+ * const { ast } = parse("<Chat>\n<User>Hi</User>\n<User>Bye</User>\n</Chat>");
+ * findTags(ast, "User").map(textOf); // ["Hi", "Bye"]
+ */
 export function findTags(node: Node, name?: string): TagNode[] {
   expectNode(node);
   if (name !== undefined) expectString("name", name);

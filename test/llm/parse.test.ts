@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { applyFixes, findTags, highlight, parse, stringify, textOf } from "../../bindings/llm/ready.ts";
+import { applyFixes, findTags, highlight, parse, repair, stringify, textOf } from "../../bindings/llm/ready.ts";
 import { read, withoutLocations } from "./support.ts";
 
 const cases = (table) => test.each(table)("%j", (text, ...expected) => expect(read(text)).toEqual(expected));
@@ -58,6 +58,9 @@ describe("an end tag in mid-line", () => {
     ["<A>\nx</A>\n<B>\n</A>\n</B>", { A: ["x"] }, { B: ["</A>"] }],
     ["<A>\nx</A>\n<A/>\n</A>", { A: ["x"] }, { A: [] }, { error: "</A>" }, "STRAY_END_TAG"],
     ["<A>x</A>\n</A>", { A: ["x"] }, { error: "</A>" }, "STRAY_END_TAG"],
+    // Once <A> runs on to its later end tag, <B> lies inside it and may not run on past that.
+    ["<A>\nx</A>\n<B>\ny</B>\n</A>\n</B>", { A: ["x</A>\n", { B: ["y"] }] }, { error: "</B>" }, "STRAY_END_TAG"],
+    ["<A>\nx</A>\n<B>\ny</B>\n</B>\n</A>", { A: ["x"] }, { B: ["y</B>"] }, { error: "</A>" }, "STRAY_END_TAG"],
   ]);
 });
 
@@ -161,6 +164,7 @@ describe("the top level", () => {
 
   test.each([
     ["<user>Hi</user>", "<User>Hi</User>"],
+    ["<user>a</user>\n<user>b</user>\nAsk the <users>.", "<User>a</User>\n<User>b</User>\nAsk the <users>."],
     ["say <User>\nHi\n</User>", "say \n<User>\nHi\n</User>"],
     ["<A>x</A><B>y</B>", "<A>x</A>\n<B>y</B>"],
     ["<A>\rx\r", "<A>\rx\r</A>\r"],
@@ -184,6 +188,11 @@ describe("the top level", () => {
     "<A>\nx\n<B>y</B>",
     "<T> is a type",
     "<A>x</A>\nmore\n</A>",
+    "<rules>\nx\n</rules>\nFollow <rules>.",
+    "<rules>\nx\n</rules>\nEnd with `</rules>`.",
+    "<rules>\nSee &lt;rules&gt;.\n</rules>",
+    "<step>\n<step>x</step>\n</step>",
+    "<step>x</step>\n<Plan>\n<step>y</step>\n</Plan>",
   ])("offers no fix for %j", (text) => {
     const { errors } = parse(text);
     expect(errors).not.toEqual([]);
@@ -244,8 +253,21 @@ describe("working with the tree", () => {
     expect(edited((tag) => (tag.title = "new"))).toBe('<A title="new"/>\n');
     expect(edited((tag) => (tag.attributes.title = "new"))).toBe('<A title="new"/>\n');
     expect(edited((tag) => delete tag.attributes.title)).toBe("<A/>\n");
+    expect(edited((tag) => (tag.attributes = { title: "new" }))).toBe('<A title="new"/>\n');
     expect(edited((tag) => delete tag.title)).toBe("<A/>\n");
     expect(() => edited((tag) => Object.assign(tag, { title: "a", attributes: { title: "b" } }))).toThrow("differ");
+  });
+
+  test.each([structuredClone, withoutLocations])("stringify writes a title that was edited in a copy", (copy) => {
+    const tag = copy(first('<A title="old" id="1"/>'));
+    expect(stringify({ ...tag, title: "new" })).toBe('<A title="new" id="1"/>\n');
+    expect(stringify({ ...tag, title: "" })).toBe('<A title="" id="1"/>\n');
+    expect(stringify({ ...tag, title: undefined, attributes: { title: "new" } })).toBe('<A title="new"/>\n');
+  });
+
+  test("stringify writes a copy of a tag whose value cannot be quoted", () => {
+    const tag = structuredClone(first(`<A title=it's "x" y/>`));
+    expect(first(stringify(tag)).title).toBe(`it's "x" y`);
   });
 
   test.each([`"it's"`, "a\n<B>"])("stringify refuses the value %j", (title) => {
@@ -257,6 +279,28 @@ describe("working with the tree", () => {
     tag.title = 'say "hi"';
     tag.content.push({ type: "CodeFence", content: "```" });
     expect(stringify(tag)).toBe(`<A title='say "hi"'>\nx\n\`\`\`\`\n\`\`\`\n\`\`\`\`\n</A>\n`);
+  });
+});
+
+describe("the common result", () => {
+  const text = "<A b=c>\nx\n";
+
+  test("lists the errors as diagnostics", () => {
+    const { ok, errors, diagnostics } = parse(text);
+    expect([ok, errors.length, parse("<A/>").ok]).toEqual([false, 2, true]);
+    expect(diagnostics).toEqual(
+      errors.map(({ location, ...rest }) => ({ ...rest, severity: "error", span: location })),
+    );
+    expect(repair(text)).toEqual({ text: '<A b="c">\nx\n</A>\n', diagnostics, remaining: [] });
+  });
+
+  test.each([{}, { maxLength: 1, filename: "a.llm" }])("survives structuredClone with %j", (options) => {
+    expect(structuredClone(parse(text, options))).toEqual(parse(text, options));
+  });
+
+  test("quotes only the start of a long name, and never half a character", () => {
+    const [{ message }] = parse(`<A${"𐐀".repeat(500)}>`).diagnostics;
+    expect([message.length < 150, message.isWellFormed()]).toEqual([true, true]);
   });
 });
 

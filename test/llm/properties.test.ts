@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { LineIndex } from "../../bindings/core/position.ts";
-import { parse, parseCst, stringify } from "../../bindings/llm/ready.ts";
+import { applyFixes, parse, parseCst, repair, stringify } from "../../bindings/llm/ready.ts";
 import { WINDOW_LENGTH } from "../../bindings/llm/tokens.ts";
 import { assertProperty } from "../support/property.ts";
 import { descendants, read, withoutLocations } from "./support.ts";
@@ -84,7 +84,7 @@ test("each node holds the text at its location, and only markup and white space 
 test("stringify parses back to the same tree", () => {
   forAll(anyText, (text) => {
     const { ast } = parse(text);
-    expect(withoutLocations(parse(stringify(ast)).ast)).toEqual(withoutLocations(ast));
+    expect(withoutLocations(parse(stringify(structuredClone(ast))).ast)).toEqual(withoutLocations(ast));
   });
 });
 
@@ -107,6 +107,24 @@ test("where Tree-sitter's window ends changes nothing", () => {
     }),
     RUNS,
   );
+});
+
+describe.each(["capital", "any"])("fixes, with tagCase %s", (tagCase) => {
+  const words = fc.constantFrom("<task>", "</task>", "<task x=1>", "<𐐨>", "</𐐨>", "<A\ud800 x=\udc00>");
+  const texts = fc.array(fc.oneof(line, piece, words), { maxLength: 8 }).map((lines) => lines.join("\n"));
+  const check = (text) => parse(text, { tagCase }).diagnostics;
+
+  test("leave valid text alone, settle in one repair, and never add an error", () => {
+    forAll(texts, (text) => {
+      const { text: repaired, diagnostics, remaining } = repair(text, { tagCase });
+      if (diagnostics.length === 0) expect(repaired).toBe(text);
+      expect(repair(repaired, { tagCase }).text).toBe(repaired);
+      expect(remaining.length).toBeLessThanOrEqual(diagnostics.length);
+      expect(check(applyFixes(text, diagnostics)).length).toBeLessThanOrEqual(diagnostics.length);
+      const messages = diagnostics.flatMap(({ message, fix }) => [message, fix?.title ?? ""]);
+      expect(messages.filter((message) => !message.isWellFormed())).toEqual([]);
+    });
+  });
 });
 
 // Documents written from a model, so that the tree to expect is known without parsing.

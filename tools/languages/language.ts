@@ -30,6 +30,8 @@ export interface ReadOptions {
   maxDepth?: number;
   /** For all but XML. */
   maxLength?: number;
+  /** For .llm. */
+  tagCase?: "capital" | "any";
   /** One of the format's `modes`. */
   mode?: string;
   /** How the text was saved, for a format whose files declare that. */

@@ -1,31 +1,17 @@
-import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
-import { repairWith } from "../../bindings/core/guard.ts";
-import {
-  type DocumentNode,
-  findTags,
-  highlight,
-  init,
-  type ParseError,
-  parse,
-  parseCst,
-} from "../../bindings/llm/index.ts";
+import { type DocumentNode, findTags, highlight, init, parse, parseCst, repair } from "../../bindings/llm/index.ts";
 import type { LanguageSupport, OutlineRow } from "./language.ts";
 
 export async function load(): Promise<LanguageSupport> {
   await init();
   return {
-    read(text, { maxDepth, maxLength } = {}) {
-      const { ast, errors } = parse(text, { maxDepth, maxLength });
-      return { diagnostics: errors.map(toDiagnostic), ast: () => ast, outline: () => outline(ast) };
+    read(text, { tagCase, maxDepth, maxLength } = {}) {
+      const { ast, diagnostics } = parse(text, { tagCase, maxDepth, maxLength });
+      return { diagnostics, ast: () => ast, outline: () => outline(ast) };
     },
-    repair: (text) => repairWith({ check: (text) => parse(text).errors.map(toDiagnostic) }, text),
+    repair: (text, { tagCase, maxDepth, maxLength } = {}) => repair(text, { tagCase, maxDepth, maxLength }),
     highlight,
     cst: parseCst,
   };
-}
-
-function toDiagnostic({ code, message, location, fix }: ParseError): Diagnostic {
-  return { code, severity: "error", message, span: location, ...(fix && { fix }) };
 }
 
 /** The tags, with their titles. */

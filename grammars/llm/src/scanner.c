@@ -1,11 +1,11 @@
 // Finds where tags, fence markers and text begin. It knows nothing of which tags are open, and cuts a line into the
 // same tokens inside a fence as outside one.
 
+#include "letters.h"
 #include "tree_sitter/alloc.h"
 #include "tree_sitter/parser.h"
 
 #include <string.h>
-#include <wctype.h>
 
 // In the order of `externals` in grammar.js.
 typedef enum {
@@ -42,12 +42,27 @@ enum {
 
 // Characters
 
+// The C library's iswupper and iswalpha depend on the host's locale, so the scanner has tables of its own.
+static bool is_in_ranges(int32_t c, const int32_t *bounds, uint32_t count) {
+  uint32_t low = 0, high = count;
+  while (low < high) {
+    uint32_t middle = (low + high) / 2;
+    if (bounds[middle] <= c) low = middle + 1;
+    else high = middle;
+  }
+  return low % 2 == 1;
+}
+
+#define IS_IN(table, c) is_in_ranges(c, table, sizeof(table) / sizeof(table[0]))
+
 static inline bool is_blank(int32_t c) { return c == ' ' || c == '\t'; }
 static inline bool is_line_break(int32_t c) { return c == '\n' || c == '\r'; }
 static inline bool is_space(int32_t c) { return is_blank(c) || is_line_break(c); }
 static inline bool is_digit(int32_t c) { return c >= '0' && c <= '9'; }
-static inline bool is_capital(int32_t c) { return c < 0x80 ? c >= 'A' && c <= 'Z' : iswupper(c); }
-static inline bool is_letter(int32_t c) { return c < 0x80 ? (c | 0x20) >= 'a' && (c | 0x20) <= 'z' : iswalpha(c); }
+static inline bool is_capital(int32_t c) { return c < 0x80 ? c >= 'A' && c <= 'Z' : IS_IN(CAPITALS, c); }
+static inline bool is_letter(int32_t c) {
+  return c < 0x80 ? (c | 0x20) >= 'a' && (c | 0x20) <= 'z' : IS_IN(LETTERS, c);
+}
 static inline bool is_in_name(int32_t c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; }
 static inline bool is_punctuation(int32_t c) { return (c >= '#' && c <= '.') || c == ':' || c == '!' || c == '?'; }
 static inline bool is_in_word(int32_t c) { return is_in_name(c) || is_punctuation(c) || c == RIGHT_QUOTE; }
