@@ -35,9 +35,14 @@ export function midLineTag(
 ): ParseError {
   const fault = error(source, "MID_LINE_TAG", range, `Expected <${excerpt(tag.name)}> to start its line.`);
   // A pair within a sentence shows a format to the reader, and was not meant as a section.
-  const isSection =
-    closer && source.endsLine(closer) && (source.opensLine(closer) || source.text[tag.start - 1] === ">");
+  const isSection = closer && source.endsLine(closer) && (source.opensLine(closer) || followsTag(source, tag));
   return isSection ? withFix(fault, "Move the tag to a new line", insertion(tag.start, source.lineBreak)) : fault;
+}
+
+/** Whether the tag comes straight after another, on a line that starts with one. */
+function followsTag(source: Source, { start }: TagToken): boolean {
+  const { text } = source;
+  return text[start - 1] === ">" && text[source.skipBlanks(source.startOfLine(source.lineAt(start)))] === "<";
 }
 
 /** Takes the same arguments as `midLineTag`. */
@@ -93,7 +98,8 @@ export function unquotedAttribute(source: Source, opener: TagToken): ParseError 
   const fault = error(source, "UNQUOTED_ATTRIBUTE", malformed ?? opener, message);
   // The later words of a name lie in the malformed range too, and rewriting it would lose them.
   if (!malformed || name.includes(" ")) return fault;
-  if (!Object.values(attributes).every((value) => value !== "" && isQuotable(value))) return fault;
+  // A value in braces is an expression, as in JSX, and quotes would change its meaning.
+  if (!Object.values(attributes).every((value) => /^[^{]/.test(value) && isQuotable(value))) return fault;
   return withFix(fault, "Quote the values", { ...malformed, text: writeAttributes(attributes) });
 }
 

@@ -84,7 +84,8 @@ function judge(
   const range = end && !end.holdsNodes ? { start: tag.start, end: end.closer.end } : tag;
   if (isLowerCase && tagCase === "capital") return lowerCaseTag(source, tag, end?.closer, range);
   const error = midLineTag(source, tag, end?.closer, range);
-  return mayBeMentioned && !error.fix ? undefined : error;
+  const isInSentence = tagCase === "any" && end !== undefined && !source.endsLine(end.closer);
+  return (mayBeMentioned || isInSentence) && !error.fix ? undefined : error;
 }
 
 /** Blank lines around prose only set it apart from the sections, so they are left out. */

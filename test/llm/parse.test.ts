@@ -183,6 +183,8 @@ describe("the top level", () => {
     "<details>\nx\n</details>",
     "<name>Ann</name> is an example",
     "Reply with <Answer>42</Answer>",
+    "Reply with <Verdict>no</Verdict><Why>text</Why>",
+    '<Chart data={["a"]} />',
     "<task>\nx\n</Task>",
     "<Task>\nx\n</Tsak>\nmore",
     "<A>\nx\n<B>y</B>",

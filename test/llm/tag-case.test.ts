@@ -58,6 +58,8 @@ describe("HTML and mentions stay text, with no error", () => {
     "<answer></answer> tags hold it.",
     "<answer> starts it and </answer> ends it.",
     "End with </answer>",
+    "Reply with <verdict>no</verdict><why>text</why>",
+    "Write it in <Code></Code> tags.",
     "<your name here>\n<https://example.com>\n<me@example.com>",
   ])("%j", (text) => {
     expect(read(`${text}\n<task>x</task>`, ANY)).toEqual([text, { task: ["x"] }]);
