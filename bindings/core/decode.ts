@@ -1,4 +1,4 @@
-// The one place where bytes become text. It follows what the bytes mark and never guesses a legacy code page.
+// From bytes to text. It follows what the bytes mark and never guesses a legacy code page.
 
 import { LineIndex } from "./position.ts";
 
@@ -70,42 +70,75 @@ export function encodeText(text: string, { encoding, byteOrderMark }: FileEncodi
   return new Uint8Array(view.buffer);
 }
 
-/** Decodes bytes that arrive in chunks cut anywhere. It cannot wait for a sample, so it goes by the first few. */
+/** Decodes the next bytes of a stream. Unless more follows, it gives up on a character that is only half there. */
+export type DecodeBytes = (bytes: Uint8Array, moreFollows: boolean) => string;
+
+/** Picks the decoding for a stream that starts with `head`. While more follows, it may return nothing to see more. */
+export type ChooseDecoding = (head: Uint8Array, moreFollows: boolean) => DecodeBytes | undefined;
+
+const NO_BYTES: Uint8Array = new Uint8Array(0);
+
+/** Turns the chunks of a stream into text, in order. They are strings, bytes that are cut anywhere, or a mix. */
 export class ChunkDecoder {
-  #signature: Uint8Array = new Uint8Array(0);
-  #decoder: TextDecoder | undefined;
-  #byteCount = 0;
+  readonly #choose: ChooseDecoding;
+  #decode: DecodeBytes | undefined;
+  /** The first bytes, which wait here until they show their encoding. */
+  #head = NO_BYTES;
+  #mayHoldBytes = false;
 
-  write(chunk: Uint8Array): string {
-    return this.#decode(chunk, true);
+  /** By default bytes are UTF-8 or UTF-16, and any others are an `EncodingError`. */
+  constructor(choose: ChooseDecoding = chooseUnicode) {
+    this.#choose = choose;
   }
 
+  write(chunk: string | Uint8Array): string {
+    if (chunk.length === 0) return "";
+    return typeof chunk === "string" ? this.end() + chunk : this.#take(chunk, true);
+  }
+
+  /** The text of the bytes that are still held back. */
   end(): string {
-    return this.#decode(new Uint8Array(0), false);
+    return this.#mayHoldBytes ? this.#take(NO_BYTES, false) : "";
   }
 
-  #decode(chunk: Uint8Array, moreFollows: boolean): string {
-    this.#byteCount += chunk.length;
-    let bytes = chunk;
-    if (!this.#decoder) {
-      bytes = new Uint8Array(this.#signature.length + chunk.length);
-      bytes.set(this.#signature);
-      bytes.set(chunk, this.#signature.length);
-      this.#signature = bytes.slice(0, SIGNATURE_LENGTH);
-      if (moreFollows && isUndecided(bytes)) return "";
-      this.#decoder = new TextDecoder(detectEncoding(bytes).encoding, { fatal: true });
-    }
-    try {
-      return this.#decoder.decode(bytes, { stream: moreFollows });
-    } catch (cause) {
-      if (!(cause instanceof TypeError)) throw cause;
-      throw invalidBytes(this.#decoder.encoding, ` in the chunk that ends at byte ${this.#byteCount}`);
-    }
+  #take(chunk: Uint8Array, moreFollows: boolean): string {
+    this.#mayHoldBytes = moreFollows;
+    const bytes = this.#head.length === 0 ? chunk : concatenate(this.#head, chunk);
+    this.#decode ??= this.#choose(bytes, moreFollows);
+    // A copy, since the caller may reuse its buffer.
+    this.#head = this.#decode ? NO_BYTES : Uint8Array.from(bytes);
+    return this.#decode?.(bytes, moreFollows) ?? "";
   }
 }
 
-/** Two bytes of ASCII already rule out every encoding but UTF-8. */
-function isUndecided(start: Uint8Array): boolean {
+function concatenate(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(first.length + second.length);
+  bytes.set(first);
+  bytes.set(second, first.length);
+  return bytes;
+}
+
+/** A stream cannot wait for a large sample, as `decodeText` can, so this goes by the first few bytes. */
+function chooseUnicode(head: Uint8Array, mayWait: boolean): DecodeBytes | undefined {
+  if (mayWait && isUndecided(head)) return undefined;
+  const { encoding, byteOrderMark } = detectEncoding(head);
+  // The mark is dropped here, and not by the decoder, which would drop another after each string in the stream.
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  let byteCount = 0;
+  return (bytes, moreFollows) => {
+    const skipped = byteOrderMark && byteCount === 0 ? 1 : 0;
+    byteCount += bytes.length;
+    try {
+      return decoder.decode(bytes, { stream: moreFollows }).slice(skipped);
+    } catch (cause) {
+      if (!(cause instanceof TypeError)) throw cause;
+      throw invalidBytes(encoding, ` in the chunk that ends at byte ${byteCount}`);
+    }
+  };
+}
+
+/** Whether `detectEncoding` needs more bytes. Two bytes of ASCII already rule out every encoding but UTF-8. */
+export function isUndecided(start: Uint8Array): boolean {
   if (start.length >= SIGNATURE_LENGTH) return false;
   return start.length < 2 || start.some((byte) => byte === 0 || byte > 0x7f);
 }

@@ -1,5 +1,6 @@
 import { expectArray, expectRange, expectString } from "./arguments.ts";
 import type { Fix, TextEdit } from "./diagnostic.ts";
+import type { Span } from "./position.ts";
 
 /** Applies edits that do not overlap. Insertions at one offset land in the order given. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
@@ -16,7 +17,7 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
  * Applies each diagnostic's fix to the text that it was reported for. A fix that overlaps an earlier one is left out
  * whole; parse the result again to get it back.
  */
-export function applyFixes(text: string, diagnostics: readonly { fix?: Fix }[]): string {
+export function applyFixes(text: string, diagnostics: readonly { fix?: Fix; span?: Span }[]): string {
   expectString("text", text);
   expectArray("diagnostics", diagnostics);
   // Two slots per character: the gap before it, then the character. An insertion claims no slot but needs its gap.
@@ -27,8 +28,8 @@ export function applyFixes(text: string, diagnostics: readonly { fix?: Fix }[]):
       ? replaced[2 * start] === 1
       : replaced.subarray(2 * start + 1, 2 * end).includes(1) || insertedAt.subarray(start + 1, end).includes(1);
 
-  const accepted: TextEdit[][] = [];
-  for (const { fix } of diagnostics) {
+  const accepted: { edits: TextEdit[]; offset: number }[] = [];
+  for (const { fix, span } of diagnostics) {
     if (!fix) continue;
     for (const { start, end } of fix.edits) expectRange("A fix's edit", start, end, text.length);
     if (fix.edits.some(collides)) continue;
@@ -36,8 +37,12 @@ export function applyFixes(text: string, diagnostics: readonly { fix?: Fix }[]):
       if (start === end) insertedAt[start] = 1;
       else replaced.fill(1, 2 * start + 1, 2 * end);
     }
-    accepted.push(fix.edits);
+    accepted.push({ edits: fix.edits, offset: span?.start?.offset ?? 0 });
   }
-  // A later diagnostic lies deeper in the nesting, so what it inserts at a shared offset must come first.
-  return applyEdits(text, accepted.reverse().flat());
+  // A fault later in the text lies deeper in the nesting, so what it inserts at a shared offset must come first.
+  accepted.reverse().sort((a, b) => b.offset - a.offset);
+  return applyEdits(
+    text,
+    accepted.flatMap(({ edits }) => edits),
+  );
 }

@@ -15,7 +15,7 @@ export function expectStreamSource(source: StreamSource): void {
 export async function* readText(source: StreamSource): AsyncGenerator<string> {
   const decoder = new ChunkDecoder();
   for await (const chunk of chunksOf(source)) {
-    if (typeof chunk === "string") yield chunk;
+    if (typeof chunk === "string") yield decoder.write(chunk);
     else if (ArrayBuffer.isView(chunk))
       yield decoder.write(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength));
     else throw new TypeError(`A chunk must be a string or a Uint8Array, but got ${describeValue(chunk)}.`);

@@ -1,7 +1,8 @@
 import { expectObject, expectOneOf, expectString } from "../core/arguments.ts";
+import { type Diagnostic, isError } from "../core/diagnostic.ts";
 import { LineIndex } from "../core/position.ts";
-import type { Diagnostic, XMLDocument } from "../xml/index.ts";
-import { isElement, Reader, resolveOptions, type Settings, WHOLE_TEXT } from "../xml/internal.ts";
+import type { XMLDocument } from "../xml/index.ts";
+import { isElement, readWhole, resolveOptions, type Settings, WHOLE_TEXT } from "../xml/internal.ts";
 import { Collector, type Policy } from "./collector.ts";
 import { allRules, type Rules, readConfig } from "./config.ts";
 import { XMLConfigError } from "./errors.ts";
@@ -29,7 +30,8 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
   const rules = readConfig(config);
   const policy = readPolicy(options);
   const { rawTags, startsInside } = options;
-  const { document, errors } = new Reader(resolveOptions({ rawTags, startsInside }, SETTINGS)).end(text);
+  const { document, diagnostics } = readWhole(text, resolveOptions({ rawTags, startsInside }, SETTINGS));
+  const errors = diagnostics.filter(isError);
   // A `<?php` that is never closed is common in code, and leaves no doubt about which text is in which tag.
   const error = errors.find(({ code }) => code !== "INVALID_PI");
   if (error && !policy.recover) throw formatError(error, text, document);
@@ -69,6 +71,6 @@ function topScope(document: XMLDocument, rules: Rules, length: number): Scope {
   return { ...contentOf(root, length), nodes, end: length };
 }
 
-function describeRepair({ message, location }: Diagnostic): string {
-  return `Line ${location?.line}, column ${location?.column}: ${message}`;
+function describeRepair({ message, span }: Diagnostic): string {
+  return `Line ${span.start.line}, column ${span.start.column}: ${message}`;
 }

@@ -1,10 +1,10 @@
-import type { Span } from "../core/position.ts";
-import type { Diagnostic, XMLDocument } from "../xml/index.ts";
+import type { Diagnostic } from "../core/diagnostic.ts";
+import type { XMLDocument } from "../xml/index.ts";
 import { isElement, walk } from "../xml/internal.ts";
 import { XMLFormatError } from "./errors.ts";
 
 export function formatError(error: Diagnostic, text: string, document: XMLDocument): XMLFormatError {
-  const span = error.span as Span;
+  const { span } = error;
   const written = text.slice(span.start.offset, span.end.offset);
   if (error.code === "MISMATCHED_TAG") {
     const opened = innermostAt(document, span.start.offset);

@@ -1,9 +1,10 @@
 /** What `extract` and the tools use of XML beyond its public API. Nothing here is promised to users. */
-export { MODES, resolveOptions, type Settings, WHOLE_TEXT } from "./options.ts";
-export { Reader } from "./read/reader.ts";
-export { wrongEncoding } from "./report/faults.ts";
-export { ByteDecoder, declaredEncoding, findContradiction } from "./scan/bytes.ts";
+
+export { decodeFile, encodeFile } from "./file.ts";
+export { readWhole } from "./read/stream.ts";
+export { check, repair } from "./repair.ts";
 export { isName } from "./scan/characters.ts";
-export { createDecoder } from "./scan/encodings.ts";
 export { decodeReferences } from "./scan/references.ts";
-export { isElement, walk } from "./tree/walk.ts";
+export { MODES, resolveOptions, type Settings, WHOLE_TEXT } from "./settings.ts";
+export { isElement } from "./tree/nodes.ts";
+export { walk } from "./tree/walk.ts";

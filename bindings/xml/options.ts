@@ -1,85 +1,72 @@
-import { describeValue, expectLimit, expectObject, expectOneOf } from "../core/arguments.ts";
-import { isName } from "./scan/characters.ts";
-import type { ParserOptions, XMLStreamOptions } from "./types.ts";
+import type { Ending } from "./tree/data.ts";
 
-export const MODES = ["strict", "permissive", "luciform-permissive"] as const;
-
-/** Far above what a model writes or a person edits, and low enough that what is held fits in memory. */
-const DEFAULT_LIMITS = {
-  /** Callers' own recursive walks, and `JSON.stringify`, survive this many levels. */
-  maxDepth: 1000,
-  maxTextLength: 100_000_000,
-  maxAttrCount: 1000,
-  /** Room for an image as a data URL. */
-  maxAttrValueLength: 10_000_000,
-  maxCommentLength: 10_000_000,
-  maxPILength: 10_000_000,
-  entityExpansionLimit: 100_000,
-  maxRecoveries: Infinity,
-};
-
-type Limits = typeof DEFAULT_LIMITS;
-type Switch = Exclude<keyof ParserOptions, keyof Limits | "mode" | "rawTags" | "startsInside"> | "buildTree";
-
-/** The options, checked and with every default filled in. */
-export interface Settings extends Limits, Record<Switch, boolean> {
-  mode: (typeof MODES)[number];
-  /** In lower case. */
-  rawTags: ReadonlySet<string> | undefined;
-  startsInside: string | undefined;
+/** The limits, and how a DOCTYPE is read. A limit is a whole number from 0, or Infinity. Past one, reading stops with one error. */
+export interface ScannerOptions {
+  /** Levels of elements. Default 1,000. */
+  maxDepth?: number;
+  /** Characters in one run of text, CDATA section or DOCTYPE. Default 100 million, and none without a tree. */
+  maxTextLength?: number;
+  /** References to declared entities that are expanded, nested ones included. Default 100,000. */
+  entityExpansionLimit?: number;
+  /** Expand the entities and apply the attribute defaults that the DOCTYPE declares. Default false. */
+  allowDTD?: boolean;
+  /** Attributes on one element, namespace declarations aside. Default 1,000. */
+  maxAttrCount?: number;
+  /** Characters in one attribute value. Default 10 million. */
+  maxAttrValueLength?: number;
+  /** Characters in one comment. Default 10 million. */
+  maxCommentLength?: number;
+  /** Characters in one processing instruction. Default 10 million. */
+  maxPILength?: number;
+  /** false reports element and attribute names that are not ASCII. Default true. */
+  useUnicodeNames?: boolean;
 }
 
-const DEFAULTS: Settings = {
-  ...DEFAULT_LIMITS,
-  mode: "luciform-permissive",
-  buildTree: true,
-  allowDTD: false,
-  useUnicodeNames: true,
-  coalesceTextNodes: true,
-  decodeEntities: true,
-  preserveWhitespace: true,
-  codeSpans: true,
-  namespaces: true,
-  rawTags: undefined,
-  startsInside: undefined,
-};
-
-/** Callers of the `Luciform` classes decode by hand and count children, so they get the text as it is written. */
-export const AS_WRITTEN: Settings = { ...DEFAULTS, decodeEntities: false, preserveWhitespace: false };
-
-/** For callers that hold the whole text already, and only want it read. */
-export const WHOLE_TEXT: Settings = {
-  ...AS_WRITTEN,
-  maxDepth: Infinity,
-  maxTextLength: Infinity,
-  maxAttrCount: Infinity,
-  maxAttrValueLength: Infinity,
-  maxCommentLength: Infinity,
-  maxPILength: Infinity,
-};
-
-export function resolveOptions(options: XMLStreamOptions, defaults = DEFAULTS): Settings {
-  expectObject("options", options);
-  const settings = { ...defaults };
-  for (const name in options) {
-    const value = options[name as keyof XMLStreamOptions] ?? undefined;
-    if (value !== undefined && Object.hasOwn(defaults, name)) Reflect.set(settings, name, check(name, value));
-  }
-  if (settings.mode === "strict") settings.codeSpans = options.codeSpans ?? false;
-  if (!settings.buildTree) settings.maxTextLength = options.maxTextLength ?? Infinity;
-  return settings;
+/** How a text is read. An option of the wrong type throws. */
+export interface ParserOptions extends ScannerOptions {
+  /**
+   * `strict` accepts only well-formed XML. `permissive` also accepts prose and several roots, and reports each repair
+   * as an error. In `luciform-permissive`, the default, a repair that loses nothing is a warning.
+   */
+  mode?: "strict" | "permissive" | "luciform-permissive";
+  /** Stop reading after more repairs than this. No limit by default. */
+  maxRecoveries?: number;
+  /** Make one node of two texts that have only a skipped end tag between them. Default true. */
+  coalesceTextNodes?: boolean;
+  /** Decode `content`, attribute values and SAX text. Default true, but false in the `Luciform` classes. */
+  decodeEntities?: boolean;
+  /** Keep text nodes that hold only white space. Default true, but false in the `Luciform` classes. */
+  preserveWhitespace?: boolean;
+  /** Elements whose content is text up to their end tag, such as code, HTML or a diff. */
+  rawTags?: readonly string[];
+  /** An element that is already open, because its start tag was in the prompt. */
+  startsInside?: string;
+  /** A lone tag between single backticks is prose. Default true, except in `strict`. */
+  codeSpans?: boolean;
+  /** false makes the colon an ordinary name character, and `xmlns` an ordinary attribute. Default true. */
+  namespaces?: boolean;
 }
 
-function check(name: string, value: unknown): unknown {
-  if (name === "mode") return expectOneOf(name, value, MODES);
-  if (name === "startsInside") return expectName(name, value);
-  if (name in DEFAULT_LIMITS) return expectLimit(name, value);
-  if (name !== "rawTags") return expectOneOf(name, value, [true, false]);
-  if (!Array.isArray(value)) throw new TypeError(`rawTags must be an array of names, but got ${describeValue(value)}.`);
-  return new Set(value.map((tag) => expectName("Each of rawTags", tag).toLowerCase()));
+/** Functions to call while a text is read. Every start event is followed by its end event, however broken the text. */
+export interface SAXHandlers {
+  /** Called at a start tag. The attributes include namespace declarations. */
+  onStartElement?: (name: string, attributes: Map<string, string>) => void;
+  /** Called when an element ends, also for `<a/>` and for an element that is never closed. */
+  onEndElement?: (name: string, ending: Ending) => void;
+  /** Called with text, white space included. A stream gives a run of text in as many pieces as it arrives in. */
+  onText?: (text: string) => void;
+  /** Called once for each comment. `closed` is false if it has no `-->`. */
+  onComment?: (text: string, closed: boolean) => void;
+  /** Called once for each CDATA section, when it ends. `closed` is false if it has no `]]>`. */
+  onCDATA?: (text: string, closed: boolean) => void;
+  /** Called with the target and data of a processing instruction as one string, and with the XML declaration. */
+  onPI?: (content: string, closed: boolean) => void;
+  /** Called with what stands between `<!` and `>`, starting with the word DOCTYPE. */
+  onDoctype?: (content: string) => void;
 }
 
-function expectName(option: string, value: unknown): string {
-  if (typeof value === "string" && isName(value)) return value;
-  throw new TypeError(`${option} must be a tag's name, such as "think", but got ${describeValue(value)}.`);
+/** The options of `parseXML`, and handlers for events. */
+export interface XMLStreamOptions extends ParserOptions, SAXHandlers {
+  /** false leaves `document` empty, so that memory does not grow with the input. Default true. */
+  buildTree?: boolean;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { ChunkDecoder, decodeText, EncodingError, encodeText } from "../../bindings/core/decode.ts";
+import { readText } from "../../bindings/core/stream.ts";
 
 const TEXT = "(größe 方形 🟦)\r\n";
 const SAVED_AS = ["utf-8", "utf-16le", "utf-16be"].flatMap((encoding) =>
@@ -37,4 +38,24 @@ test.each(["日本 (a b)", "一丁 (a b)", "a"])("UTF-16 without a mark is told 
 
 test("one NUL does not make UTF-8 look like UTF-16", () => {
   expect(decodeText(Buffer.from("a\0b c")).text).toBe("a\0b c");
+});
+
+const bytes = (text, encoding = "utf8") => Buffer.from(text, encoding);
+
+test.each([
+  [[bytes("a"), " b ", bytes(" c")], "a b  c"],
+  [[bytes("é"), "b", bytes("\uFEFFc")], "éb\uFEFFc"],
+  [[bytes("\uFEFF"), "a", bytes("\uFEFFb")], "a\uFEFFb"],
+  [[bytes("a", "utf16le"), "b", bytes("c", "utf16le")], "abc"],
+  [[Uint8Array.of(0xc3), "", Uint8Array.of(0xa9)], "é"],
+])("a stream of bytes and strings stays in order: %#", async (chunks, expected) => {
+  let text = "";
+  for await (const piece of readText(chunks)) text += piece;
+  expect(text).toBe(expected);
+});
+
+test("a string in the middle of a character is refused", () => {
+  const decoder = new ChunkDecoder();
+  decoder.write(bytes("abcé").subarray(0, 4));
+  expect(() => decoder.write("x")).toThrow(EncodingError);
 });

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { applyFixes } from "../../bindings/core/fixes.ts";
 import { LineIndex } from "../../bindings/core/position.ts";
-import { LuciformXMLParser, LuciformXMLScanner, parseXML } from "../../bindings/xml/index.ts";
+import { applyFixes, LuciformXMLParser, LuciformXMLScanner, parseXML } from "../../bindings/xml/index.ts";
 import { assertProperty } from "../support/property.ts";
 import { cut, shape, streamed } from "./support.ts";
 

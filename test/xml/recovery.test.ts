@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { applyFixes } from "../../bindings/core/fixes.ts";
-import { LuciformXMLParser, parseXML } from "../../bindings/xml/index.ts";
+import { applyFixes, LuciformXMLParser, parseXML } from "../../bindings/xml/index.ts";
 import { codes, cut, shape, streamed } from "./support.ts";
 
 const BARE = "w:INVALID_CHARACTER";
@@ -314,8 +313,7 @@ test.each([
   ['<r><a k="he', '<r>&lt;a k="he</r>'],
   ['<?xml version="1.0"><a><!-- a -- b --></a>', '<?xml version="1.0"?><a><!-- a - - b --></a>'],
 ])("the fixes make %j well-formed", (text, fixed) => {
-  const inSourceOrder = parseXML(text).diagnostics.toSorted((a, b) => a.location.position - b.location.position);
-  expect(applyFixes(text, inSourceOrder)).toBe(fixed);
+  expect(applyFixes(text, parseXML(text).diagnostics)).toBe(fixed);
   expect(parseXML(fixed, STRICT).diagnostics).toEqual([]);
 });
 

@@ -1,3 +1,4 @@
+import { numericReference } from "../../bindings/core/escape.ts";
 import type { Highlight } from "../../bindings/wasm/highlight.ts";
 import { escapeControlsInLines } from "../cli/output.ts";
 import { familyOf, type Look, PALETTE } from "./palette.ts";
@@ -24,7 +25,8 @@ export function* renderAnsi(source: string, highlights: readonly Highlight[]): G
   }
 }
 
-const escapeHtml = (text: string): string => text.replace(/[&<>\0]/g, (character) => `&#${character.charCodeAt(0)};`);
+/** A browser would drop a NUL without a trace. As a reference, it shows as U+FFFD. */
+const escapeHtml = (text: string): string => text.replace(/[&<>\0]/g, numericReference);
 
 const colourRules = (scheme: keyof Look): string =>
   Object.entries(PALETTE)

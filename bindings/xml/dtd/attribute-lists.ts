@@ -1,9 +1,9 @@
-import type { Settings } from "../options.ts";
 import { tooManyAttributes } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
+import { isNamespaceDeclaration } from "../scan/names.ts";
 import { characterOf, replaceReferences } from "../scan/references.ts";
-import { isNamespaceDeclaration } from "../scan/start-tag.ts";
 import type { Token } from "../scan/token.ts";
+import type { Settings } from "../settings.ts";
 import type { Entities } from "./entities.ts";
 
 interface AttributeList {

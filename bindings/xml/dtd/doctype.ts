@@ -1,11 +1,11 @@
 // Reads a DOCTYPE and its internal subset as a processor that does not validate must: https://www.w3.org/TR/xml/#proc-types
 
-import type { Settings } from "../options.ts";
 import { fault, type Place, tooLong } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
 import { ampersandsIn, characterOf, isSound, normalizeLineEnds, replaceReferences } from "../scan/references.ts";
 import { Token } from "../scan/token.ts";
-import { XMLDoctype } from "../tree/document.ts";
+import type { Settings } from "../settings.ts";
+import { XMLDoctype } from "../tree/prolog.ts";
 import { AttributeLists } from "./attribute-lists.ts";
 import { Cursor, DoctypeSyntaxError } from "./cursor.ts";
 import type { Entities, Entity } from "./entities.ts";

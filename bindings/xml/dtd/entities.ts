@@ -1,7 +1,8 @@
-import type { Settings } from "../options.ts";
-import { clip, expandsTooFar, fault, type Gravity, type Place } from "../report/faults.ts";
+import { excerpt } from "../../core/excerpt.ts";
+import { expandsTooFar, fault, type Gravity, type Place } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
 import { ampersandsIn, namesEntity, replaceReferences } from "../scan/references.ts";
+import type { Settings } from "../settings.ts";
 
 /** An external entity has no replacement text here, since nothing external is ever read. */
 export interface Entity {
@@ -53,7 +54,7 @@ export class Entities {
     const replacement = this.#replacementOf(key, place);
     if (replacement === undefined) return false;
     if (this.#expanding.includes(key) || this.#expanding.length === MAX_NESTING) {
-      const message = `${clip(key)}; contains itself, or entities nested more than ${MAX_NESTING} deep.`;
+      const message = `${excerpt(key)}; contains itself, or entities nested more than ${MAX_NESTING} deep.`;
       this.#report.add(fault("ENTITY_EXPANSION_LIMIT", "limit", place, message, "Correct its declaration"));
       return false;
     }
@@ -76,7 +77,7 @@ export class Entities {
       const key = `&${reference}`;
       const entity = this.#declared.get(key);
       if (entity && !entity.fitsAttribute) {
-        this.#complain("error", place, `${clip(key)}; is external or holds markup, so no attribute may use it.`);
+        this.#complain("error", place, `${excerpt(key)}; is external or holds markup, so no attribute may use it.`);
         return undefined;
       }
       let expanded: string | undefined;
@@ -95,7 +96,7 @@ export class Entities {
 
   #replacementOf(key: string, place: Place): string | undefined {
     const entity = this.#declared.get(key);
-    const stays = `so ${clip(key)}; stays as it is written.`;
+    const stays = `so ${excerpt(key)}; stays as it is written.`;
     if (!entity) {
       const remedy = "Write the character itself, or declare the entity";
       this.#complain(this.incomplete ? "note" : "slip", place, `No such entity is declared, ${stays}`, remedy);

@@ -1,7 +1,10 @@
-import { fault } from "../report/faults.ts";
+import type { FileEncoding } from "../../core/decode.ts";
+import { fault, wrongEncoding } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
+import { findContradiction } from "../scan/encoding-choice.ts";
 import type { Token } from "../scan/token.ts";
-import { XMLDeclaration } from "../tree/document.ts";
+import type { Settings } from "../settings.ts";
+import { XMLDeclaration } from "../tree/prolog.ts";
 
 const SPACE = String.raw`[ \t\r\n]`;
 const field = (name: string, value: string): string =>
@@ -21,4 +24,19 @@ export function readDeclaration(token: Token, report: Report): XMLDeclaration {
   }
   const [version, encoding, standalone] = FIELDS.map((pattern) => pattern.exec(token.value)?.slice(1).find(Boolean));
   return new XMLDeclaration(version, encoding, standalone === undefined ? undefined : standalone === "yes");
+}
+
+/** Reports a declaration that does not say how the file was saved. */
+export function checkEncoding(
+  file: FileEncoding,
+  declaration: XMLDeclaration | undefined,
+  { mode }: Settings,
+  report: Report,
+): void {
+  if (declaration?.encoding !== undefined) {
+    const contradiction = findContradiction(declaration.encoding, file);
+    if (contradiction) report.add(wrongEncoding(contradiction, "slip"));
+  } else if (mode === "strict" && file.encoding !== "utf-8" && !file.byteOrderMark) {
+    report.add(wrongEncoding("UTF-16 needs a byte-order mark, or a declaration that names it.", "slip"));
+  }
 }

@@ -1,22 +1,23 @@
 // Opening and closing elements, with the repairs that make any sequence of tags a tree.
 
+import { excerpt } from "../../core/excerpt.ts";
 import type { AttributeLists } from "../dtd/attribute-lists.ts";
 import type { Entities } from "../dtd/entities.ts";
-import type { Settings } from "../options.ts";
 import * as faults from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
 import { isBlank } from "../scan/characters.ts";
 import { decodeAttributeValue } from "../scan/references.ts";
 import type { Token } from "../scan/token.ts";
 import { LOOKBEHIND, type Tokenizer } from "../scan/tokenizer.ts";
-import type { Ending } from "../types.ts";
+import type { Settings } from "../settings.ts";
+import type { Ending } from "../tree/data.ts";
 import { NamespaceScope } from "./namespaces.ts";
 import type { OpenElements } from "./open-elements.ts";
 import type { Output } from "./output.ts";
 import { judgeUnknownCloser } from "./unknown-closer.ts";
 
 /** What the parts of one reading share. */
-export interface Reading {
+interface Parts {
   settings: Settings;
   report: Report;
   output: Output;
@@ -36,7 +37,7 @@ export class Elements {
   readonly #entities: () => Entities;
   #namespaces: NamespaceScope | undefined = undefined;
 
-  constructor({ settings, report, output, open }: Reading, entities: () => Entities) {
+  constructor({ settings, report, output, open }: Parts, entities: () => Entities) {
     this.#settings = settings;
     this.#report = report;
     this.#output = output;
@@ -111,7 +112,7 @@ export class Elements {
 
   #startRoot(tag: Token): void {
     if (this.started && this.#settings.mode === "strict") {
-      const message = `<${faults.clip(tag.value)}> comes after the root element has ended.`;
+      const message = `<${excerpt(tag.value)}> comes after the root element has ended.`;
       this.#report.add(faults.fault("MULTIPLE_ROOTS", "error", tag, message));
     }
     this.started = true;
@@ -120,7 +121,7 @@ export class Elements {
   #checkAsciiNames(tag: Token): void {
     const name = [tag.value, ...(tag.attributes?.keys() ?? [])].find((candidate) => NOT_ASCII.test(candidate));
     if (name === undefined) return;
-    const message = `The name ${faults.clip(name)} is not ASCII.`;
+    const message = `The name ${excerpt(name)} is not ASCII.`;
     this.#report.add(faults.fault("INVALID_CHARACTER", "slip", tag, message, "Rename it, or pass useUnicodeNames"));
   }
 

@@ -1,6 +1,7 @@
 import { describeValue } from "../../core/arguments.ts";
+import type { SAXHandlers } from "../options.ts";
 import type { Token } from "../scan/token.ts";
-import type { Ending, SAXHandlers } from "../types.ts";
+import type { Ending } from "../tree/data.ts";
 
 const HANDLERS = ["onStartElement", "onEndElement", "onText", "onComment", "onCDATA", "onPI", "onDoctype"] as const;
 

@@ -1,20 +1,20 @@
 // The rules of https://www.w3.org/TR/xml-names/
 
+import { excerpt } from "../../core/excerpt.ts";
 import type { Code } from "../report/codes.ts";
-import { clip, fault, type Gravity } from "../report/faults.ts";
+import { badName, fault, type Gravity } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
-import { skipName } from "../scan/characters.ts";
-import { isNamespaceDeclaration } from "../scan/start-tag.ts";
+import {
+  declaredPrefix,
+  isNamespaceDeclaration,
+  isQualifiedName,
+  XML_NAMESPACE,
+  XMLNS_NAMESPACE,
+} from "../scan/names.ts";
 import type { Token } from "../scan/token.ts";
-
-export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
-const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
 /** More names than most vocabularies have, and few enough that a stream of new ones does not grow memory. */
 const MAX_REMEMBERED = 128;
-
-/** The prefix that `xmlns` or `xmlns:p` declares; the default namespace has the empty one. */
-export const declaredPrefix = (attribute: string): string => attribute.slice("xmlns:".length);
 
 /** Checks names against the prefixes in scope. */
 export class NamespaceScope {
@@ -52,7 +52,7 @@ export class NamespaceScope {
       this.#resolved.clear();
       const uri = attributes.get(name) as string;
       const prefix = declaredPrefix(name);
-      if (name === "xmlns" || this.#isQualifiedName(name, tag)) this.#checkDeclaration(prefix, uri, tag);
+      if (this.#checkSpelling(name, tag)) this.#checkDeclaration(prefix, uri, tag);
       const uris = this.#bindings.get(prefix);
       if (uris) uris.push(uri);
       else this.#bindings.set(prefix, [uri]);
@@ -70,7 +70,7 @@ export class NamespaceScope {
     } else if (uri === XMLNS_NAMESPACE) {
       this.#complain("INVALID_NAMESPACE", "error", tag, `No prefix may stand for ${XMLNS_NAMESPACE}.`);
     } else if (uri === "" && prefix !== "") {
-      this.#complain("INVALID_NAMESPACE", "error", tag, `The prefix ${clip(prefix)} needs a URI that is not empty.`);
+      this.#complain("INVALID_NAMESPACE", "error", tag, `The prefix ${excerpt(prefix)} needs a URI that is not empty.`);
     }
   }
 
@@ -91,7 +91,12 @@ export class NamespaceScope {
       }
       seen ??= new Set([first]);
       if (seen.has(expanded)) {
-        this.#complain("DUPLICATE_ATTRIBUTE", "slip", tag, `${clip(name)} repeats an attribute under another prefix.`);
+        this.#complain(
+          "DUPLICATE_ATTRIBUTE",
+          "slip",
+          tag,
+          `${excerpt(name)} repeats an attribute under another prefix.`,
+        );
       }
       seen.add(expanded);
     }
@@ -102,10 +107,10 @@ export class NamespaceScope {
     const colon = name.indexOf(":");
     let expanded = "";
     if (colon !== -1) {
-      if (!this.#isQualifiedName(name, tag)) return "";
+      if (!this.#checkSpelling(name, tag)) return "";
       const uri = this.#bindings.get(name.slice(0, colon))?.at(-1);
       if (uri === undefined) {
-        this.#complain("UNDEFINED_PREFIX", "slip", tag, `The prefix of ${clip(name)} is not declared.`);
+        this.#complain("UNDEFINED_PREFIX", "slip", tag, `The prefix of ${excerpt(name)} is not declared.`);
         return "";
       }
       expanded = `${name.slice(colon)} ${uri}`;
@@ -115,12 +120,10 @@ export class NamespaceScope {
     return expanded;
   }
 
-  /** For a name that has a colon. */
-  #isQualifiedName(name: string, tag: Token): boolean {
-    const local = name.indexOf(":") + 1;
-    if (local > 1 && !name.includes(":", local) && skipName(name, local) > local) return true;
-    this.#complain("BAD_QNAME", "slip", tag, `${clip(name)} is not a prefix and a name with one colon between them.`);
-    return false;
+  #checkSpelling(name: string, tag: Token): boolean {
+    const qualified = isQualifiedName(name);
+    if (!qualified) this.#report.add(badName(name, tag));
+    return qualified;
   }
 
   #complain(code: Code, gravity: Gravity, tag: Token, message: string): void {

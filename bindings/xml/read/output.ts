@@ -1,12 +1,13 @@
-import type { Settings } from "../options.ts";
+import type { SAXHandlers } from "../options.ts";
 import { tooLong } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
 import { decodeCharacterData, normalizeLineEnds, repairComment } from "../scan/references.ts";
 import type { Source } from "../scan/source.ts";
 import type { Token } from "../scan/token.ts";
+import type { Settings } from "../settings.ts";
 import { TreeBuilder } from "../tree/builder.ts";
+import type { Ending } from "../tree/data.ts";
 import { XMLDocument } from "../tree/document.ts";
-import type { Ending, SAXHandlers } from "../types.ts";
 import { Events } from "./events.ts";
 
 /** Decodes what was read and passes it on: first to the tree, so that a handler finds it there, then to the handlers. */

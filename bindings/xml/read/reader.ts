@@ -1,26 +1,37 @@
 // From tokens to a document: what may stand where, and what is owed when the input ends.
 
+import type { FileEncoding } from "../../core/decode.ts";
+import { excerpt } from "../../core/excerpt.ts";
 import { DoctypeReader } from "../dtd/doctype.ts";
 import { Entities } from "../dtd/entities.ts";
-import type { Settings } from "../options.ts";
+import type { SAXHandlers } from "../options.ts";
 import * as faults from "../report/faults.ts";
-import { Report, toLocation } from "../report/report.ts";
+import { Report, type Summary } from "../report/report.ts";
 import { skipName, skipSpace } from "../scan/characters.ts";
 import type { Source } from "../scan/source.ts";
 import { Token } from "../scan/token.ts";
 import { LOOKBEHIND, Tokenizer } from "../scan/tokenizer.ts";
+import type { Settings } from "../settings.ts";
 import type { XMLDocument } from "../tree/document.ts";
-import type { ParseResult, SAXHandlers } from "../types.ts";
-import { readDeclaration } from "./declaration.ts";
+import { toLocation } from "../tree/location.ts";
+import { checkEncoding, readDeclaration } from "./declaration.ts";
 import { Elements } from "./elements.ts";
 import { OpenElements } from "./open-elements.ts";
 import { Output } from "./output.ts";
 
 /** Without a tree, text that has been read is let go of in steps of this many characters. */
-const FORGET_STEP = 65_536;
+export const FORGET_STEP = 65_536;
+
+/** What came of reading a text. */
+export interface Reading extends Summary {
+  document: XMLDocument;
+  nodeCount: number;
+}
 
 export class Reader {
   readonly source: Source;
+  /** How the text was saved, if it came as bytes. The declaration must agree with that. */
+  file: FileEncoding | undefined = undefined;
   readonly #settings: Settings;
   readonly #open = new OpenElements();
   readonly #tokenizer: Tokenizer;
@@ -54,21 +65,27 @@ export class Reader {
     return this.#report.stopped;
   }
 
+  /** Whether well-formed XML could have shown faults in this reading, as it does if an end tag is taken for prose. */
+  get departedFromXML(): boolean {
+    return this.#tokenizer.departedFromXML || this.#settings.startsInside !== undefined;
+  }
+
   write(text: string): void {
     if (this.stopped) return;
-    if (!this.#settings.buildTree) this.#forget();
+    if (this.#settings.constantMemory) this.#forget();
     this.#tokenizer.write(text);
     this.#read();
   }
 
   /** Takes the last of the text, and a fault of the input as a whole if there is one. */
-  end(text: string, fault?: faults.Fault): Required<ParseResult> {
+  end(text: string, fault?: faults.Fault): Reading {
     if (!this.stopped) {
       this.#tokenizer.write(text);
       this.#tokenizer.end();
       this.#read();
     }
     if (fault) this.#report.add(fault);
+    else if (this.file) checkEncoding(this.file, this.document.declaration, this.#settings, this.#report);
     const end = this.source.settled;
     if (this.#cdataOpener) {
       this.#report.add(faults.unterminated("cdata", this.#cdataOpener, "]]>", end, end));
@@ -81,8 +98,7 @@ export class Reader {
     if (!this.#elements.started && this.#settings.mode === "strict") {
       this.#report.add(faults.fault("MISSING_ROOT", "error", { start: end, end }, "The document has no element."));
     }
-    const { success, ...rest } = this.#report.summarize();
-    return { success, document: this.document, nodeCount: this.#output.nodeCount, ...rest };
+    return Object.assign(this.#report.summarize(), { document: this.document, nodeCount: this.#output.nodeCount });
   }
 
   #read(): void {
@@ -223,7 +239,7 @@ export class Reader {
     }
     this.#cutCloser = undefined;
     if (!balanced || this.#open.depth > depth || this.#cdataOpener) {
-      const message = `The markup in &${faults.clip(reference.value)}; does not begin and end inside it.`;
+      const message = `The markup in &${excerpt(reference.value)}; does not begin and end inside it.`;
       this.#report.add(faults.fault("INVALID_NESTING", "error", reference, message, "Correct its declaration"));
     }
     if (this.#cdataOpener) this.#endCdata(false, reference.end);

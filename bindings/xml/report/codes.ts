@@ -1,5 +1,5 @@
 /** Each code, with what it means and what to do about it. */
-const CATALOGUE = {
+export const CATALOGUE = {
   INVALID_CHARACTER: ["A character or reference is not allowed here", "Escape the character, or remove it"],
   MALFORMED_TAG: ["A tag is misspelt or cut off", "Write the tag as <name> or </name>"],
   UNCLOSED_TAG: ["An element is never closed", "Add its end tag; if the text was cut off, treat its value as partial"],
@@ -28,15 +28,3 @@ const CATALOGUE = {
 } as const;
 
 export type Code = keyof typeof CATALOGUE;
-
-function tabulate(cell: (code: Code) => string): Readonly<Record<Code, string>> {
-  const codes = Object.keys(CATALOGUE) as Code[];
-  return Object.fromEntries(codes.map((code) => [code, cell(code)])) as Record<Code, string>;
-}
-
-/** Every code, under its own name. */
-export const XML_ERROR_CODES = tabulate((code) => code) as { readonly [Name in Code]: Name };
-/** What each code means in general. A diagnostic's own message is more exact. */
-export const XML_ERROR_MESSAGES = tabulate((code) => CATALOGUE[code][0]);
-/** What to do about each code in general. */
-export const XML_ERROR_SUGGESTIONS = tabulate((code) => CATALOGUE[code][1]);

@@ -1,13 +1,18 @@
 // Everything that can be wrong with a text: its code, how grave it is, what to say, and how to repair it.
 
 import type { Fix } from "../../core/diagnostic.ts";
+import { escapeMarkup } from "../../core/escape.ts";
+import { excerpt } from "../../core/excerpt.ts";
 import type { OffsetRange, Span } from "../../core/position.ts";
 import { repairComment } from "../scan/references.ts";
 import type { Code } from "./codes.ts";
 
 /**
- * A `note` is always a warning. A `slip` loses nothing, so the default mode makes it one too. An `error` needed a
- * guess. A `limit` is an error that stops the reading.
+ * How grave a fault is. With the mode, this decides its severity.
+ * - `note`: nothing was repaired. Always a warning.
+ * - `slip`: the repair loses nothing. A warning in the default mode, and an error in the others.
+ * - `error`: the repair is a guess. Always an error.
+ * - `limit`: an error that stops the reading.
  */
 export type Gravity = "note" | "slip" | "error" | "limit";
 
@@ -24,14 +29,6 @@ export interface Fault extends Place {
   fix?: Fix | undefined;
 }
 
-/** Longer text is cut short in a message. */
-const MAX_QUOTED = 40;
-
-/** Fits the user's text into a message. */
-export function clip(text: string): string {
-  return text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
-}
-
 export function fault(code: Code, gravity: Gravity, place: Place, message: string, remedy?: Fix | string): Fault {
   const [fix, suggestion] = typeof remedy === "string" ? [undefined, remedy] : [remedy, undefined];
   return { code, gravity, message, start: place.start, end: place.end, span: place.span, fix, suggestion };
@@ -45,7 +42,7 @@ const edit = (title: string, start: number, end: number, text: string): Fix => (
 });
 const escapeLessThan = (start: number, end: number): Fix =>
   edit("Write < as &lt;", start, end, "&lt;".repeat(end - start));
-const quoted = (value: string): string => `"${value.replaceAll('"', "&quot;")}"`;
+const quoted = (value: string): string => `"${escapeMarkup(value, /"/g)}"`;
 
 // Text
 
@@ -55,7 +52,7 @@ export function bareLessThan(start: number, end: number): Fault {
 }
 
 export function bareAmpersand(reference: string | undefined, at: number): Fault {
-  const reason = reference ? `&${clip(reference)}; is no character that XML allows` : "This & begins no reference";
+  const reason = reference ? `&${excerpt(reference)}; is no character that XML allows` : "This & begins no reference";
   const fix = edit("Write & as &amp;", at, at + 1, "&amp;");
   return fault("INVALID_CHARACTER", "slip", range(at, at + 1), `${reason}, so it is read as text.`, fix);
 }
@@ -84,12 +81,12 @@ export function strayInTag(what: string, start: number, end: number): Fault {
 }
 
 export function missingBracket(written: string, start: number, end: number): Fault {
-  const message = `The tag ${clip(written)} has no >.`;
+  const message = `The tag ${excerpt(written)} has no >.`;
   return fault("MALFORMED_TAG", "error", range(start, end), message, edit("Add >", end, end, ">"));
 }
 
 export function untidyEndTag(name: string, start: number, end: number): Fault {
-  const fix = edit(`Write </${clip(name)}>`, start, end, `</${name}>`);
+  const fix = edit(`Write </${excerpt(name)}>`, start, end, `</${name}>`);
   return fault("MALFORMED_TAG", "slip", range(start, end), "An end tag holds only the name, right after </.", fix);
 }
 
@@ -98,12 +95,16 @@ export function cutTag(written: string, start: number): Fault {
   const place = named(written, start);
   const fix =
     written[1] === "/" ? edit("Remove the partial tag", start, place.end, "") : escapeLessThan(start, start + 1);
-  const message = `The input is cut off inside the tag ${clip(written).replace(/\s+/g, " ")}`;
+  const message = `The input is cut off inside the tag ${excerpt(written).replace(/\s+/g, " ")}`;
   return fault("MALFORMED_TAG", "error", place, message, fix);
 }
 
+export function badName(name: string, place: Place): Fault {
+  return fault("BAD_QNAME", "slip", place, `${excerpt(name)} is not a prefix and a name with one colon between them.`);
+}
+
 export function valueOfTagName(value: string, start: number, end: number): Fault {
-  const fix = edit(`Write name=${quoted(clip(value))}`, start, end, ` name=${quoted(value)}`);
+  const fix = edit(`Write name=${quoted(excerpt(value))}`, start, end, ` name=${quoted(value)}`);
   const message = 'A tag\'s name cannot have a value, so this is read as the attribute "name".';
   return fault("MALFORMED_TAG", "slip", range(start, end), message, fix);
 }
@@ -111,34 +112,34 @@ export function valueOfTagName(value: string, start: number, end: number): Fault
 // Attributes
 
 export function missingSpace(name: string, start: number): Fault {
-  const message = `There is no space before the attribute ${clip(name)}.`;
+  const message = `There is no space before the attribute ${excerpt(name)}.`;
   return fault("ATTR_MISSING_SPACE", "slip", named(name, start), message, edit("Add a space", start, start, " "));
 }
 
 export function missingValue(name: string, start: number): Fault {
   const place = named(name, start);
   const fix = edit('Add =""', place.end, place.end, '=""');
-  return fault("ATTR_NO_VALUE", "slip", place, `The attribute ${clip(name)} has no value, so it is empty.`, fix);
+  return fault("ATTR_NO_VALUE", "slip", place, `The attribute ${excerpt(name)} has no value, so it is empty.`, fix);
 }
 
 export function unquotedValue(name: string, start: number, value: string, valueStart: number): Fault {
   const fix = edit("Quote the value", valueStart, valueStart + value.length, quoted(value));
-  return fault("ATTR_NO_VALUE", "slip", named(name, start), `The value of ${clip(name)} has no quotes.`, fix);
+  return fault("ATTR_NO_VALUE", "slip", named(name, start), `The value of ${excerpt(name)} has no quotes.`, fix);
 }
 
 export function misquotedValue(name: string, value: string, quote: number, curly: boolean): Fault {
   const place = range(quote, quote + value.length + 2);
-  const message = `The value of ${clip(name)} ${curly ? "is in curly quotes" : "holds its own quote mark"}.`;
+  const message = `The value of ${excerpt(name)} ${curly ? "is in curly quotes" : "holds its own quote mark"}.`;
   return fault("INVALID_ATTRIBUTE", "slip", place, message, edit("Quote it anew", quote, place.end, quoted(value)));
 }
 
 export function unclosedQuote(name: string, mark: string, quote: number, end: number): Fault {
-  const message = `The value of ${clip(name)} has no closing quote, so it ends with the tag.`;
+  const message = `The value of ${excerpt(name)} has no closing quote, so it ends with the tag.`;
   return fault("INVALID_ATTRIBUTE", "slip", range(quote, end), message, edit(`Add ${mark}`, end, end, mark));
 }
 
 export function duplicateAttribute(name: string, start: number): Fault {
-  const message = `The attribute ${clip(name)} is given twice; the last value counts.`;
+  const message = `The attribute ${excerpt(name)} is given twice; the last value counts.`;
   return fault("DUPLICATE_ATTRIBUTE", "slip", named(name, start), message);
 }
 
@@ -147,26 +148,32 @@ export function duplicateAttribute(name: string, start: number): Fault {
 const closers = (names: string[]): string => names.map((name) => `</${name}>`).join("");
 
 export function unclosedElement(name: string, startTag: Place, end: number): Fault {
-  const fix = edit(`Add </${clip(name)}>`, end, end, closers([name]));
-  return fault("UNCLOSED_TAG", "error", startTag, `The input ends before <${clip(name)}> is closed.`, fix);
+  const fix = edit(`Add </${excerpt(name)}>`, end, end, closers([name]));
+  return fault("UNCLOSED_TAG", "error", startTag, `The input ends before <${excerpt(name)}> is closed.`, fix);
 }
 
 /** `unclosed` lists the innermost first. */
 export function earlyEndTag(name: string, tag: OffsetRange, unclosed: string[]): Fault {
-  const fix = edit(`Add ${clip(closers(unclosed))}`, tag.start, tag.start, closers(unclosed));
-  const message = `</${clip(name)}> comes while <${clip(unclosed[0])}> is still open, so it closes that too.`;
+  const fix = edit(`Add ${excerpt(closers(unclosed))}`, tag.start, tag.start, closers(unclosed));
+  const message = `</${excerpt(name)}> comes while <${excerpt(unclosed[0])}> is still open, so it closes that too.`;
   return fault("MISMATCHED_TAG", "error", tag, message, fix);
 }
 
 export function misnamedEndTag(name: string, tag: OffsetRange, openName: string, gravity: Gravity): Fault {
-  const fix = edit(`Write </${clip(openName)}>`, tag.start, tag.end, closers([openName]));
-  return fault("MISMATCHED_TAG", gravity, tag, `</${clip(name)}> is read as the end of <${clip(openName)}>.`, fix);
+  const fix = edit(`Write </${excerpt(openName)}>`, tag.start, tag.end, closers([openName]));
+  return fault(
+    "MISMATCHED_TAG",
+    gravity,
+    tag,
+    `</${excerpt(name)}> is read as the end of <${excerpt(openName)}>.`,
+    fix,
+  );
 }
 
 /** There is no fix: the tag may be left over, or meant as text, or its start tag may be missing. */
 export function strayEndTag(name: string, tag: OffsetRange): Fault {
   const suggestion = "Remove it or write its < as &lt;. If its start tag was in the prompt, pass startsInside";
-  return fault("MISMATCHED_TAG", "error", tag, `</${clip(name)}> closes nothing, so it is skipped.`, suggestion);
+  return fault("MISMATCHED_TAG", "error", tag, `</${excerpt(name)}> closes nothing, so it is skipped.`, suggestion);
 }
 
 // Sections
@@ -218,19 +225,19 @@ export function tooLong(option: LengthLimit, limit: number, start: number, end: 
 }
 
 export function tooDeep(name: string, tag: Place, limit: number): Fault {
-  return pastLimit("MAX_DEPTH_EXCEEDED", tag, `<${clip(name)}> lies deeper`, "maxDepth", limit);
+  return pastLimit("MAX_DEPTH_EXCEEDED", tag, `<${excerpt(name)}> lies deeper`, "maxDepth", limit);
 }
 
 export function valueTooLong(name: string, place: Place, limit: number): Fault {
-  return pastLimit("INVALID_ATTRIBUTE", place, `The value of ${clip(name)} is longer`, "maxAttrValueLength", limit);
+  return pastLimit("INVALID_ATTRIBUTE", place, `The value of ${excerpt(name)} is longer`, "maxAttrValueLength", limit);
 }
 
 export function tooManyAttributes(tagName: string, place: Place, limit: number): Fault {
-  return pastLimit("INVALID_ATTRIBUTE", place, `<${clip(tagName)}> has more attributes`, "maxAttrCount", limit);
+  return pastLimit("INVALID_ATTRIBUTE", place, `<${excerpt(tagName)}> has more attributes`, "maxAttrCount", limit);
 }
 
 export function expandsTooFar(what: string, place: Place, limit: number): Fault {
-  return pastLimit("ENTITY_EXPANSION_LIMIT", place, `${clip(what)} expands further`, "entityExpansionLimit", limit);
+  return pastLimit("ENTITY_EXPANSION_LIMIT", place, `${excerpt(what)} expands further`, "entityExpansionLimit", limit);
 }
 
 export function wrongEncoding(message: string, gravity: Gravity, where?: Span): Fault {

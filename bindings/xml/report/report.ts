@@ -1,79 +1,101 @@
-import type { Position } from "../../core/position.ts";
-import type { Settings } from "../options.ts";
+import { type CommonResult, type Diagnostic, MAX_DIAGNOSTICS, type Severity } from "../../core/diagnostic.ts";
 import type { Source } from "../scan/source.ts";
-import type { Diagnostic, Location, ParseResult } from "../types.ts";
-import { XML_ERROR_MESSAGES, XML_ERROR_SUGGESTIONS } from "./codes.ts";
+import type { Settings } from "../settings.ts";
+import { CATALOGUE, type Code } from "./codes.ts";
 import type { Fault } from "./faults.ts";
-import { DiagnosticManager } from "./manager.ts";
 
-/** Without a tree, memory must not grow with the input, so only this many errors, and as many warnings, are kept. */
-const KEPT_WITHOUT_TREE = 1000;
-
-export function toLocation({ line, column, offset }: Position): Location {
-  return { line, column, position: offset };
+/** A diagnostic, with advice that holds whether or not it has a fix. */
+export interface Finding extends Diagnostic<Code> {
+  suggestion: string;
 }
+
+/** What was wrong with a text. The diagnostics are in the order found. */
+export interface Summary extends CommonResult<Finding> {
+  /** Whether a limit was passed, so that the rest of the input went unread. */
+  stopped: boolean;
+  repairCount: number;
+  /** The codes of the repairs, each once, in the order first seen. */
+  repairCodes: Code[];
+  /** Whether reading stopped because there were more repairs than `maxRecoveries`. */
+  tooManyRepairs: boolean;
+  /** How many faults were counted, but found no room in `diagnostics`. */
+  unlisted: number;
+}
+
+/** A stream without a tree must not grow with its input, so it lists only this many errors, and as many warnings. */
+const LISTED_BY_ENDLESS_STREAM = 1000;
+/** The end of a full list is kept for errors, so that no flood of warnings can hide them. */
+const PLACES_FOR_ERRORS = 1000;
+/** The very end is kept for the diagnostics that say why reading stopped. */
+const PLACES_FOR_STOP = 2;
 
 /** Turns faults into diagnostics as the mode demands, and says when reading must stop. */
 export class Report {
-  /** Set once a limit or the recovery cap is passed. Later faults are consequences, and are not reported. */
+  /** Set once a limit is passed. Later faults follow from that, and are not reported. */
   stopped = false;
-  readonly #manager = new DiagnosticManager();
   readonly #settings: Settings;
   readonly #source: Source;
-  readonly #counts = { error: 0, warn: 0 };
-  #leftOut = 0;
+  readonly #diagnostics: Finding[] = [];
+  readonly #counts = { error: 0, warning: 0 };
+  readonly #repairCodes: Code[] = [];
+  #repairCount = 0;
+  #unlisted = 0;
 
   constructor(settings: Settings, source: Source) {
     this.#settings = settings;
     this.#source = source;
-    this.#manager.setRecoveryCap(settings.maxRecoveries);
   }
 
   add(fault: Fault): void {
     if (this.stopped) return;
     const { code, gravity } = fault;
     const forgiven = gravity === "note" || (gravity === "slip" && this.#settings.mode === "luciform-permissive");
-    const level = forgiven ? "warn" : "error";
-    const kept = ++this.#counts[level] <= KEPT_WITHOUT_TREE || this.#settings.buildTree || gravity === "limit";
-    if (kept) this.#keep(this.#describe(fault, level));
-    else this.#leftOut++;
+    const severity = forgiven ? "warning" : "error";
+    this.#counts[severity]++;
+    if (gravity === "limit" || this.#hasRoomFor(severity)) this.#list(fault, severity);
+    else this.#unlisted++;
 
     if (gravity === "limit") this.stopped = true;
-    else if (gravity !== "note") this.#manager.incrementRecovery(code);
-    if (this.#manager.isRecoveryCapped()) this.#stopAtCap(fault);
+    if (gravity === "limit" || gravity === "note") return;
+    if (!this.#repairCodes.includes(code)) this.#repairCodes.push(code);
+    if (++this.#repairCount > this.#settings.maxRecoveries) this.#stopRepairing(fault);
   }
 
-  summarize(): Omit<Required<ParseResult>, "document" | "nodeCount"> {
-    const manager = this.#manager;
-    if (this.#leftOut > 0) manager.addRecoveryNote(`${this.#leftOut} more diagnostics were counted but not kept.`);
+  summarize(): Summary {
     return {
-      success: this.#counts.error === 0 && !this.stopped,
-      errors: manager.getErrors(),
-      diagnostics: manager.getDiagnostics(),
-      recoveryCount: manager.getRecoveryCount(),
-      recoveryReport: manager.getRecoveryReport(),
+      ok: this.#counts.error === 0 && !this.stopped,
+      diagnostics: this.#diagnostics,
+      stopped: this.stopped,
+      repairCount: this.#repairCount,
+      repairCodes: this.#repairCodes,
+      tooManyRepairs: this.#repairCount > this.#settings.maxRecoveries,
+      unlisted: this.#unlisted,
     };
   }
 
-  #keep(diagnostic: Diagnostic): void {
-    // A name in a message may be a slice that keeps its whole chunk alive, which a copy does not.
-    this.#manager.addDiagnostic(this.#source.hasForgotten ? structuredClone(diagnostic) : diagnostic);
+  #hasRoomFor(severity: Severity): boolean {
+    if (this.#settings.constantMemory) return this.#counts[severity] <= LISTED_BY_ENDLESS_STREAM;
+    return this.#diagnostics.length < MAX_DIAGNOSTICS - (severity === "error" ? PLACES_FOR_STOP : PLACES_FOR_ERRORS);
   }
 
-  #describe(fault: Fault, level: Diagnostic["level"]): Diagnostic {
-    const { code, message, fix, suggestion = fix?.title ?? XML_ERROR_SUGGESTIONS[code] } = fault;
+  #list(fault: Fault, severity: Severity): void {
+    const { code, message, fix, suggestion = fix?.title ?? CATALOGUE[code][1] } = fault;
     const span = fault.span ?? this.#source.spanAt(fault.start, fault.end);
-    const diagnostic: Diagnostic = { level, code, message, location: toLocation(span.start), suggestion, span };
-    if (fix) diagnostic.fix = fix;
-    return diagnostic;
+    const finding: Finding = fix
+      ? { code, severity, message, span, suggestion, fix }
+      : { code, severity, message, span, suggestion };
+    // A name in a message may be a slice that keeps its whole chunk alive. A copy does not.
+    this.#diagnostics.push(this.#source.hasForgotten ? structuredClone(finding) : finding);
   }
 
-  #stopAtCap({ start, end, span }: Fault): void {
+  #stopRepairing({ start, end, span }: Fault): void {
     this.stopped = true;
-    for (const code of ["RECOVERY_ATTEMPTED", "PARTIAL_PARSE"] as const) {
-      const message = `${XML_ERROR_MESSAGES[code]} (maxRecoveries is ${this.#settings.maxRecoveries}).`;
-      this.#manager.addDiagnostic(this.#describe({ code, gravity: "note", message, start, end, span }, "info"));
-      this.#manager.addRecoveryNote(message);
-    }
+    const explain = (code: Code, severity: Severity): void => {
+      const message = `${CATALOGUE[code][0]} (maxRecoveries is ${this.#settings.maxRecoveries}).`;
+      this.#list({ code, gravity: "limit", message, start, end, span }, severity);
+    };
+    explain("RECOVERY_ATTEMPTED", "warning");
+    // Unread input is an error, even if every fault so far was a warning.
+    explain("PARTIAL_PARSE", "error");
   }
 }

@@ -1,7 +1,7 @@
 // Markup that runs up to a delimiter: comments, processing instructions and the DOCTYPE.
 
-import type { Settings } from "../options.ts";
 import * as faults from "../report/faults.ts";
+import type { Settings } from "../settings.ts";
 import { findForbidden, isSpace, skipName } from "./characters.ts";
 import type { Input } from "./input.ts";
 import { type Scanned, Token } from "./token.ts";
@@ -56,7 +56,7 @@ export function scanComment(input: Input, maxLength: number, parentName: string 
 }
 
 export function scanInstruction(input: Input, settings: Settings, parentName: string | undefined): Scanned {
-  const { maxPILength: maxLength, mode } = settings;
+  const { maxPILength: maxLength, plainInstructions } = settings;
   const { text, at } = input;
   const targetEnd = skipName(text, at + 2);
   const next = text.slice(targetEnd, targetEnd + 2);
@@ -65,7 +65,7 @@ export function scanInstruction(input: Input, settings: Settings, parentName: st
   if (next === "?") return "short";
   if (next !== "?>" && !isSpace(next.charCodeAt(0))) return "prose";
   if (text.slice(at + 2, targetEnd) === "xml") return cut(input, INSTRUCTION, findDeclarationEnd(text, at), maxLength);
-  const early = mode === "strict" || parentName === undefined ? -1 : findEndBeforeNext(input, maxLength, parentName);
+  const early = plainInstructions || parentName === undefined ? -1 : findEndBeforeNext(input, maxLength, parentName);
   return cut(input, INSTRUCTION, early !== -1 ? early : findEnd(input, INSTRUCTION, maxLength, parentName), maxLength);
 }
 

@@ -1,4 +1,4 @@
-import { findLineStarts, lastIndexAtMost, type Position, type Span } from "../../core/position.ts";
+import { LineTable, lastIndexAtMost, type Position, type Span, spanIn } from "../../core/position.ts";
 
 /** Small chunks are joined up to this length: few enough pieces to search, short enough to flatten after a write. */
 const PIECE_LENGTH = 8192;
@@ -9,9 +9,7 @@ export class Source {
   #pieceStarts = [0];
   #length = 0;
   #settled = 0;
-  #lineStarts = [0];
-  #firstLine = 1;
-  #countedTo = 0;
+  #lines: LineTable | undefined = undefined;
 
   get length(): number {
     return this.#length;
@@ -51,32 +49,24 @@ export class Source {
   }
 
   positionAt(offset: number): Position {
-    if (offset >= this.#countedTo) this.#countLines();
-    const index = lastIndexAtMost(this.#lineStarts, offset);
-    return { offset, line: this.#firstLine + index, column: offset - this.#lineStarts[index] + 1 };
+    const lines = this.#lines && offset < this.#lines.length ? this.#lines : this.#countLines();
+    return lines.positionAt(offset);
   }
 
   spanAt(start: number, end: number): Span {
-    return { start: this.positionAt(start), end: this.positionAt(end) };
+    return spanIn(this, start, end);
   }
 
   /** Lets go of the text and the positions before `offset`. */
   forget(offset: number): void {
-    this.#countLines();
+    this.#countLines().forget(offset);
     const pieces = lastIndexAtMost(this.#pieceStarts, offset);
     this.#pieces.splice(0, pieces);
     this.#pieceStarts.splice(0, pieces);
-    const lines = lastIndexAtMost(this.#lineStarts, offset);
-    this.#lineStarts.splice(0, lines);
-    this.#firstLine += lines;
   }
 
-  #countLines(): void {
-    const from = this.#countedTo;
-    if (from === this.#length) return;
-    if (from > 0 && this.slice(from - 1, from + 1) === "\r\n") this.#lineStarts.pop();
-    const starts = findLineStarts(this.slice(from, this.#length));
-    for (let index = 1; index < starts.length; index++) this.#lineStarts.push(from + starts[index]);
-    this.#countedTo = this.#length;
+  #countLines(): LineTable {
+    this.#lines ??= new LineTable();
+    return this.#lines.add(this.slice(this.#lines.length, this.#length));
   }
 }

@@ -1,8 +1,9 @@
-import type { Settings } from "../options.ts";
 import * as faults from "../report/faults.ts";
+import type { Settings } from "../settings.ts";
 import { findValueEnd, isQuote, valueFaults } from "./attribute-value.ts";
 import { COMMA, EQUALS, GREATER_THAN, LESS_THAN, SLASH, skipMatch, skipName, skipSpace } from "./characters.ts";
 import type { Input } from "./input.ts";
+import { isNamespaceDeclaration } from "./names.ts";
 import { type Scanned, Token } from "./token.ts";
 
 /** More words in a row than this, none with a value, are a sentence after a `<` and not attributes. */
@@ -196,8 +197,4 @@ class AttributeScanner {
   #spansLines(end: number): boolean {
     return LINE_BREAK.test(this.#text.slice(this.#tag.start, end));
   }
-}
-
-export function isNamespaceDeclaration(attribute: string): boolean {
-  return attribute.charCodeAt(0) === 0x78 && (attribute === "xmlns" || attribute.startsWith("xmlns:"));
 }

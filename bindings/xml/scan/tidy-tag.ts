@@ -1,6 +1,6 @@
 // The quick way through the start tags that most documents consist of. Whatever this passes over, start-tag.ts reads.
 
-import type { Settings } from "../options.ts";
+import type { Settings } from "../settings.ts";
 import {
   AMPERSAND,
   DOUBLE_QUOTE,

@@ -1,7 +1,7 @@
 // The one scanner. Every door of this package pulls its tokens from here.
 
-import type { Settings } from "../options.ts";
 import * as faults from "../report/faults.ts";
+import type { Settings } from "../settings.ts";
 import { BACKTICK, BANG, isName, LESS_THAN, QUESTION_MARK, SLASH } from "./characters.ts";
 import { scanEndTag, scanRawEndTag } from "./end-tag.ts";
 import { Input } from "./input.ts";
@@ -21,6 +21,8 @@ export const LOOKBEHIND = 400;
 
 export class Tokenizer {
   readonly source = new Source();
+  /** Whether anything was read in a way that XML does not define, so that even well-formed text may show faults. */
+  departedFromXML = false;
   readonly #input = new Input();
   readonly #settings: Settings;
   readonly #open: Surroundings;
@@ -72,6 +74,7 @@ export class Tokenizer {
   enterRawElement(name: string): void {
     this.#textKind = RAW_TEXT;
     this.#rawName = name;
+    this.departedFromXML = true;
   }
 
   /** Up to `length` characters after the last token, and whether the input ends with them. */
@@ -109,7 +112,7 @@ export class Tokenizer {
     if (input.at + 1 === input.text.length) return input.final ? "prose" : "short";
     const code = input.text.charCodeAt(input.at + 1);
     if (code === BANG) return this.#scanDeclaration();
-    if (code === QUESTION_MARK) return scanInstruction(input, this.#settings, this.#open.innermostName);
+    if (code === QUESTION_MARK) return this.#scanInstruction();
     const tag =
       code === SLASH
         ? scanEndTag(input, this.#open)
@@ -118,6 +121,13 @@ export class Tokenizer {
     const mayBeQuoted = input.at === 0 || input.text.charCodeAt(input.at - 1) === BACKTICK;
     const scanned = mayBeQuoted && this.#opensCodeSpan() ? this.#scanCodeSpan(tag) : tag;
     if (scanned === tag && code !== SLASH) this.#doctypeAllowed = false;
+    return scanned;
+  }
+
+  #scanInstruction(): Scanned {
+    const scanned = scanInstruction(this.#input, this.#settings, this.#open.innermostName);
+    // It may have been ended at its parent's end tag, though a `?>` follows.
+    if (typeof scanned !== "string" && !scanned.closed) this.departedFromXML = true;
     return scanned;
   }
 
@@ -164,6 +174,7 @@ export class Tokenizer {
     if (after[0] !== "`" || after === "``") return tag;
     const prose = new Token("text", tag.start, tag.end, text.slice(tag.start, tag.end));
     prose.plain = false;
+    this.departedFromXML = true;
     return prose;
   }
 

@@ -1,12 +1,11 @@
-import type { Settings } from "../options.ts";
-import { declaredPrefix } from "../read/namespaces.ts";
 import { isBlank } from "../scan/characters.ts";
+import { declaredPrefix, isNamespaceDeclaration } from "../scan/names.ts";
 import type { Source } from "../scan/source.ts";
-import { isNamespaceDeclaration } from "../scan/start-tag.ts";
 import type { Token } from "../scan/token.ts";
-import type { Ending } from "../types.ts";
+import type { Settings } from "../settings.ts";
+import type { Ending, NodeType } from "./data.ts";
 import type { XMLDocument } from "./document.ts";
-import { type NodeType, STILL_OPEN, XMLElement, XMLNode } from "./nodes.ts";
+import { STILL_OPEN, XMLElement, XMLNode } from "./nodes.ts";
 
 /** Grows a document in place, so that it is a sound tree after every step. */
 export class TreeBuilder {

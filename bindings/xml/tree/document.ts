@@ -1,76 +1,52 @@
 import { normalizeLineEnds } from "../scan/references.ts";
-import type { Location } from "../types.ts";
 import { type DocumentJSON, toJSON } from "./json.ts";
-import type { XMLElement, XMLNode } from "./nodes.ts";
+import { findElements, hasName, hasResolvedName, isElement, type XMLElement, type XMLNode } from "./nodes.ts";
+import type { XMLDeclaration, XMLDoctype } from "./prolog.ts";
 import { serialize, serializeProlog } from "./serialize.ts";
 import { collectText } from "./text.ts";
-import { findElements, hasName, hasResolvedName, isElement } from "./walk.ts";
 
-export class XMLDeclaration {
-  version: string | undefined;
-  encoding: string | undefined;
-  standalone: boolean | undefined;
-  location: Location | undefined;
-
-  constructor(version?: string, encoding?: string, standalone?: boolean, location?: Location) {
-    this.version = version;
-    this.encoding = encoding;
-    this.standalone = standalone;
-    this.location = location;
-  }
-}
-
-export class XMLDoctype {
-  name: string | undefined;
-  publicId: string | undefined;
-  systemId: string | undefined;
-  location: Location | undefined;
-  /** The declarations between `[` and `]`, if they are well-formed. Processing instructions there become nodes. */
-  internalSubset: string | undefined = undefined;
-  notations: { name: string; publicId?: string | undefined; systemId?: string | undefined }[] = [];
-
-  constructor(name?: string, publicId?: string, systemId?: string, location?: Location) {
-    this.name = name;
-    this.publicId = publicId;
-    this.systemId = systemId;
-    this.location = location;
-  }
-}
-
-/** Queries look under every top-level element, since a reply seldom has just one. */
+/** A parsed text. Its queries look under every top-level element, since a reply seldom has just one. */
 export class XMLDocument {
+  /** The `<?xml ...?>` at its start. */
   declaration: XMLDeclaration | undefined = undefined;
+  /** Its `<!DOCTYPE ...>`. */
   doctype: XMLDoctype | undefined = undefined;
   /** The first top-level element. */
   root: XMLElement | undefined = undefined;
   /** Every top-level node, prose included. */
   children: XMLNode[] = [];
-  /** For the caller's own use: declarations are on the elements that make them. */
+  /** For the caller's own use. The parsers put each namespace declaration on the element that makes it. */
   namespaces = new Map<string, string>();
   /** @internal White space after the last child that is no node itself. */
   spaceAtEnd = "";
 
+  /** Appends a top-level node. The first element becomes `root`. */
   addChild(child: XMLNode): void {
     this.children.push(child);
     if (isElement(child)) this.root ??= child;
   }
 
+  /** The first element of that name, in document order. */
   findElement(name: string): XMLElement | undefined {
     return findElements(this.children, hasName(name), 1)[0];
   }
 
+  /** Every element of that name, in document order. */
   findAllElements(name: string): XMLElement[] {
     return findElements(this.children, hasName(name));
   }
 
+  /** The first element with that namespace URI and that name after its prefix. */
   findByNS(namespace: string | undefined, localName: string): XMLElement | undefined {
     return findElements(this.children, hasResolvedName(namespace, localName), 1)[0];
   }
 
+  /** Every element with that namespace URI and that name after its prefix. */
   findAllByNS(namespace: string | undefined, localName: string): XMLElement[] {
     return findElements(this.children, hasResolvedName(namespace, localName));
   }
 
+  /** Every element, in document order. */
   getAllElements(): XMLElement[] {
     return findElements(this.children, () => true);
   }
@@ -92,6 +68,6 @@ export class XMLDocument {
 
   /** XML that parses to the same tree. It is a well-formed document if there is one root and no prose. */
   toString(): string {
-    return serializeProlog(this) + serialize(this.children) + this.spaceAtEnd;
+    return serializeProlog(this.declaration, this.doctype) + serialize(this.children) + this.spaceAtEnd;
   }
 }

@@ -1,14 +1,12 @@
 import type { Span } from "../../core/position.ts";
-import { XML_NAMESPACE } from "../read/namespaces.ts";
-import { toLocation } from "../report/report.ts";
+import { XML_NAMESPACE } from "../scan/names.ts";
 import type { Source } from "../scan/source.ts";
-import type { Ending, Location } from "../types.ts";
+import type { Ending, NodeType, Undecoded } from "./data.ts";
 import { type NodeJSON, toJSON } from "./json.ts";
+import { type Location, toLocation } from "./location.ts";
 import { serialize } from "./serialize.ts";
 import { collectText } from "./text.ts";
-import { findElements, hasName, hasResolvedName, isElement } from "./walk.ts";
-
-export type NodeType = "element" | "text" | "comment" | "pi" | "cdata" | "doctype";
+import { walk } from "./walk.ts";
 
 /** The end of an element that is still being read. */
 export const STILL_OPEN = -1;
@@ -17,14 +15,17 @@ export const STILL_OPEN = -1;
 const NO_CHILDREN: XMLNode[] = [];
 Object.freeze(NO_CHILDREN);
 
+/** A node of the tree: text, CDATA, a comment, a processing instruction, or an `XMLElement`. */
 export class XMLNode {
   // Fields that the constructor sets are `declare`d, which spares V8 setting each of them twice.
 
+  /** What kind of node it is. */
   declare type: NodeType;
   /** The text of anything but an element. A processing instruction has its target and data as one string. */
   declare content: string | undefined;
+  /** The nodes directly inside it. On a leaf this array is frozen, so use `addChild`. */
   declare children: XMLNode[];
-  /** Unset at the top level. */
+  /** The element around it. Unset at the top level. */
   parent: XMLNode | undefined = undefined;
 
   /** @internal Unset on a node that was made by hand. */
@@ -34,7 +35,7 @@ export class XMLNode {
   /** @internal */
   end = 0;
   /** @internal Set while `content` or the attributes are as written: "literal" if an `&` in them means nothing. */
-  undecoded: "text" | "literal" | undefined = undefined;
+  undecoded: Undecoded = undefined;
   /** @internal White space before this node that is no node itself, but still counts as text. */
   spaceBefore = "";
   #location: Location | undefined;
@@ -61,6 +62,7 @@ export class XMLNode {
     return this.source?.spanAt(this.start, this.end === STILL_OPEN ? this.readSoFar() : this.end);
   }
 
+  /** Appends a child, and becomes its `parent`. */
   addChild(child: XMLNode): void {
     child.parent = this;
     if (this.children === NO_CHILDREN) this.children = [];
@@ -72,6 +74,7 @@ export class XMLNode {
     return this.children.find((child): child is XMLElement => isElement(child) && child.name === name);
   }
 
+  /** Every direct child of that name. */
   findAllChildren(name: string): XMLElement[] {
     return this.children.filter(isElement).filter(hasName(name));
   }
@@ -104,12 +107,15 @@ export class XMLNode {
   }
 }
 
+/** An element, with its attributes and its children. */
 export class XMLElement extends XMLNode {
+  /** Always `"element"`. */
   declare type: "element";
   /** As written, with its prefix. */
   declare name: string;
-  /** How the element ended. Only `"tag"` and `"self"` vouch for its content. */
+  /** How the element ended. Unless this is `"tag"` or `"self"`, its content may be cut off or too long. */
   ending: Ending = "tag";
+  /** Whether it is written as `<a/>`. */
   selfClosing = false;
   /** Whether the text itself closed the element. */
   closed = false;
@@ -133,7 +139,7 @@ export class XMLElement extends XMLNode {
     this.name = name;
   }
 
-  /** Without the namespace declarations. */
+  /** The attributes, without the namespace declarations. */
   get attributes(): Map<string, string> {
     this.ownAttributes ??= new Map();
     return this.ownAttributes;
@@ -153,27 +159,32 @@ export class XMLElement extends XMLNode {
     this.ownNamespaces = namespaces;
   }
 
+  /** The value of an attribute, by its name as written. */
   getAttribute(name: string): string | undefined {
     return this.ownAttributes?.get(name);
   }
 
+  /** Whether the element has that attribute. */
   hasAttribute(name: string): boolean {
     return this.getAttribute(name) !== undefined;
   }
 
+  /** Adds an attribute, or changes its value. */
   setAttribute(name: string, value: string): void {
     this.attributes.set(name, value);
   }
 
+  /** Removes an attribute, and returns whether there was one. */
   removeAttribute(name: string): boolean {
     return this.attributes.delete(name);
   }
 
-  /** Looks only at the element's own declarations. */
+  /** The URI that the element itself declares for a prefix. Its ancestors are not searched. */
   getNamespace(prefix: string): string | undefined {
     return this.ownNamespaces?.get(prefix);
   }
 
+  /** Declares a prefix on this element. The empty prefix is the default namespace. */
   setNamespace(prefix: string, uri: string): void {
     this.namespaces.set(prefix, uri);
   }
@@ -194,14 +205,17 @@ export class XMLElement extends XMLNode {
     return findElements([this], hasName(name), 1)[0];
   }
 
+  /** Every element of that name, in document order, starting with this one. */
   findAllElements(name: string): XMLElement[] {
     return findElements([this], hasName(name));
   }
 
+  /** Like `findElement`, by namespace URI and the name after the prefix. */
   findByNS(namespace: string | undefined, localName: string): XMLElement | undefined {
     return findElements([this], hasResolvedName(namespace, localName), 1)[0];
   }
 
+  /** Like `findAllElements`, by namespace URI and the name after the prefix. */
   findAllByNS(namespace: string | undefined, localName: string): XMLElement[] {
     return findElements([this], hasResolvedName(namespace, localName));
   }
@@ -219,4 +233,29 @@ export class XMLElement extends XMLNode {
     const contentEnd = this.end === STILL_OPEN ? Math.max(contentStart, this.readSoFar()) : this.contentEnd;
     return source && contentStart <= contentEnd ? source.slice(contentStart, contentEnd) : serialize(this.children);
   }
+}
+
+export function isElement(node: XMLNode): node is XMLElement {
+  return node.type === "element";
+}
+
+type ElementTest = (element: XMLElement) => boolean;
+
+/** The first `limit` elements that pass, among the nodes and their descendants. */
+export function findElements(nodes: readonly XMLNode[], test: ElementTest, limit = Infinity): XMLElement[] {
+  const found: XMLElement[] = [];
+  walk(nodes, (node) => (isElement(node) && test(node) && found.push(node) === limit ? "stop" : undefined));
+  return found;
+}
+
+export function hasName(name: string): ElementTest {
+  return (element) => element.name === name;
+}
+
+export function hasResolvedName(namespace: string | undefined, localName: string): ElementTest {
+  return (element) => {
+    if (!element.name.endsWith(localName)) return false;
+    const resolved = element.getResolvedName();
+    return resolved.local === localName && resolved.namespace === (namespace || undefined);
+  };
 }

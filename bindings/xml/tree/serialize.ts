@@ -1,19 +1,8 @@
+import { escapeMarkup } from "../../core/escape.ts";
 import { characterOf, repairComment, replaceReferences } from "../scan/references.ts";
-import type { XMLDeclaration, XMLDoctype, XMLDocument } from "./document.ts";
-import type { XMLElement, XMLNode } from "./nodes.ts";
-import { isElement, walk } from "./walk.ts";
-
-const ESCAPES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "\t": "&#9;",
-  "\n": "&#10;",
-  "\r": "&#13;",
-};
-
-const escapeAll = (text: string, pattern: RegExp): string => text.replace(pattern, (character) => ESCAPES[character]);
+import { type ElementData, isElementData, type NodeData } from "./data.ts";
+import type { XMLDeclaration, XMLDoctype } from "./prolog.ts";
+import { walk } from "./walk.ts";
 
 /** Text that was never decoded keeps the references that it has, and its line ends. */
 function escapeBareAmpersands(written: string): string {
@@ -23,17 +12,17 @@ function escapeBareAmpersands(written: string): string {
   });
 }
 
-function escapeText({ content = "", undecoded }: XMLNode): string {
-  if (undecoded === "text") return escapeAll(escapeBareAmpersands(content), /<|(?<=\]\])>/g);
-  return escapeAll(content, undecoded === "literal" ? /[&<>]/g : /[&<>\r]/g);
+function escapeText({ content = "", undecoded }: NodeData): string {
+  if (undecoded === "text") return escapeMarkup(escapeBareAmpersands(content), /<|(?<=\]\])>/g);
+  return escapeMarkup(content, undecoded === "literal" ? /[&<>]/g : /[&<>\r]/g);
 }
 
-function escapeValue(value: string, { undecoded }: XMLElement): string {
-  return undecoded ? escapeAll(escapeBareAmpersands(value), /[<"]/g) : escapeAll(value, /[&<"\t\n\r]/g);
+function escapeValue(value: string, { undecoded }: ElementData): string {
+  return undecoded ? escapeMarkup(escapeBareAmpersands(value), /[<"]/g) : escapeMarkup(value, /[&<"\t\n\r]/g);
 }
 
 /** `top` is the node being printed alone: it takes along the declarations that it inherits. */
-export function serialize(nodes: readonly XMLNode[], top?: XMLNode): string {
+export function serialize(nodes: readonly NodeData[], top?: NodeData): string {
   const parts: string[] = [];
   const write = (part: string): void => {
     // A tag between two backticks would be read back as prose.
@@ -44,10 +33,10 @@ export function serialize(nodes: readonly XMLNode[], top?: XMLNode): string {
     nodes,
     (node) => {
       if (node !== top) write(node.spaceBefore);
-      write(isElement(node) ? startTag(node, node === top) : leaf(node));
+      write(isElementData(node) ? startTag(node, node === top) : leaf(node));
       return undefined;
     },
-    (element) => {
+    (element: ElementData) => {
       write(element.spaceAtEnd);
       if (!isEmptyTag(element)) write(`</${element.name}>`);
     },
@@ -56,9 +45,9 @@ export function serialize(nodes: readonly XMLNode[], top?: XMLNode): string {
   return parts.join("").replace(/^\uFEFF/, "&#xFEFF;");
 }
 
-const isEmptyTag = (element: XMLElement): boolean => element.selfClosing && element.children.length === 0;
+const isEmptyTag = (element: ElementData): boolean => element.selfClosing && element.children.length === 0;
 
-function startTag(element: XMLElement, isTop: boolean): string {
+function startTag(element: ElementData, isTop: boolean): string {
   let tag = `<${element.name}`;
   for (const [prefix, uri] of (isTop ? namespacesInScope(element) : element.ownNamespaces) ?? []) {
     tag += ` xmlns${prefix && `:${prefix}`}="${escapeValue(uri, element)}"`;
@@ -67,15 +56,15 @@ function startTag(element: XMLElement, isTop: boolean): string {
   return tag + (isEmptyTag(element) ? "/>" : ">");
 }
 
-function namespacesInScope(element: XMLElement): Map<string, string> {
+function namespacesInScope(element: ElementData): Map<string, string> {
   const inScope = new Map<string, string>();
-  for (let node: XMLNode | undefined = element; node && isElement(node); node = node.parent) {
+  for (let node: NodeData | undefined = element; node && isElementData(node); node = node.parent) {
     for (const [prefix, uri] of node.ownNamespaces ?? []) if (!inScope.has(prefix)) inScope.set(prefix, uri);
   }
   return inScope;
 }
 
-function leaf(node: XMLNode): string {
+function leaf(node: NodeData): string {
   const { type, content = "" } = node;
   if (type === "text") return escapeText(node);
   if (type === "cdata") return `<![CDATA[${content.replaceAll("]]>", "]]]]><![CDATA[>")}]]>`;
@@ -83,7 +72,7 @@ function leaf(node: XMLNode): string {
   return type === "pi" ? `<?${content.replaceAll("?>", "? >")}?>` : `<!${content}>`;
 }
 
-export function serializeProlog({ declaration, doctype }: XMLDocument): string {
+export function serializeProlog(declaration: XMLDeclaration | undefined, doctype: XMLDoctype | undefined): string {
   return (declaration ? serializeDeclaration(declaration) : "") + (doctype?.name ? serializeDoctype(doctype) : "");
 }
 

@@ -1,6 +1,14 @@
-import type { Diagnostic, Location, RecoveryReport } from "../types.ts";
+import type { Location } from "../tree/location.ts";
+import { type Diagnostic, type RecoveryReport, toRecoveryReport } from "./result.ts";
 
-/** Collects diagnostics, and counts repairs against an optional cap. */
+/**
+ * Collects diagnostics of your own, and counts repairs against an optional cap.
+ *
+ * @example
+ * const manager = new DiagnosticManager();
+ * manager.addWarning("EMPTY_ANSWER", "The answer has no text.");
+ * manager.hasErrors(); // false
+ */
 export class DiagnosticManager {
   #diagnostics: Diagnostic[] = [];
   #recoveries = 0;
@@ -8,46 +16,57 @@ export class DiagnosticManager {
   #codes = new Set<string>();
   #notes: string[] = [];
 
+  /** Adds a diagnostic of any level. */
   addDiagnostic(diagnostic: Diagnostic): void {
     this.#diagnostics.push(diagnostic);
   }
 
+  /** Adds a diagnostic with the level `"error"`. */
   addError(code: string, message: string, location?: Location, suggestion?: string): void {
     this.addDiagnostic({ level: "error", code, message, location, suggestion });
   }
 
+  /** Adds a diagnostic with the level `"warn"`. */
   addWarning(code: string, message: string, location?: Location, suggestion?: string): void {
     this.addDiagnostic({ level: "warn", code, message, location, suggestion });
   }
 
+  /** Adds a diagnostic with the level `"info"`. */
   addInfo(code: string, message: string, location?: Location, suggestion?: string): void {
     this.addDiagnostic({ level: "info", code, message, location, suggestion });
   }
 
+  /** All diagnostics, in the order added. */
   getDiagnostics(): Diagnostic[] {
     return [...this.#diagnostics];
   }
 
+  /** The diagnostics with the level `"error"`. */
   getErrors(): Diagnostic[] {
     return this.#at("error");
   }
 
+  /** The diagnostics with the level `"warn"`. */
   getWarnings(): Diagnostic[] {
     return this.#at("warn");
   }
 
+  /** The diagnostics with the level `"info"`. */
   getInfos(): Diagnostic[] {
     return this.#at("info");
   }
 
+  /** Whether any diagnostic has the level `"error"`. */
   hasErrors(): boolean {
     return this.getErrors().length > 0;
   }
 
+  /** Whether any diagnostic has the level `"warn"`. */
   hasWarnings(): boolean {
     return this.getWarnings().length > 0;
   }
 
+  /** How many diagnostics there are of each level, and how many repairs. */
   getSummary(): { total: number; errors: number; warnings: number; infos: number; recoveries: number } {
     return {
       total: this.#diagnostics.length,
@@ -58,15 +77,18 @@ export class DiagnosticManager {
     };
   }
 
+  /** Counts one repair, and remembers its code for the report. */
   incrementRecovery(code?: string): void {
     this.#recoveries++;
     if (code !== undefined) this.#codes.add(code);
   }
 
+  /** How many repairs were counted. */
   getRecoveryCount(): number {
     return this.#recoveries;
   }
 
+  /** Sets how many repairs are allowed. Without an argument, it removes the cap. */
   setRecoveryCap(cap?: number): void {
     this.#cap = cap ?? Infinity;
   }
@@ -76,17 +98,14 @@ export class DiagnosticManager {
     return this.#recoveries > this.#cap;
   }
 
+  /** Adds a line to the notes of the report. */
   addRecoveryNote(note: string): void {
     this.#notes.push(note);
   }
 
+  /** A summary of the repairs so far. */
   getRecoveryReport(): RecoveryReport {
-    return {
-      attempts: this.#recoveries,
-      capped: this.isRecoveryCapped(),
-      codes: this.#codes.size > 0 ? [...this.#codes] : undefined,
-      notes: this.#notes.length > 0 ? [...this.#notes] : undefined,
-    };
+    return toRecoveryReport(this.#recoveries, this.isRecoveryCapped(), [...this.#codes], [...this.#notes]);
   }
 
   /** Forgets everything but the cap. */

@@ -1,0 +1,35 @@
+// What the functions that read a tree need of its nodes. The classes in nodes.ts have these fields, and call those functions.
+
+import type { Span } from "../../core/position.ts";
+
+/** The kinds of node. `pi` is a processing instruction. The parsers make no `doctype` node. */
+export type NodeType = "element" | "text" | "comment" | "pi" | "cdata" | "doctype";
+
+/** How an element ended: at its end tag, as `<a/>`, at a repair, or where the input stopped. */
+export type Ending = "tag" | "self" | "recovered" | "eof";
+
+/** How text that is still as written must be decoded. In `"literal"` text, such as CDATA, an `&` means nothing. */
+export type Undecoded = "text" | "literal" | undefined;
+
+export interface NodeData {
+  readonly type: NodeType;
+  readonly content: string | undefined;
+  readonly children: readonly NodeData[];
+  readonly parent: NodeData | undefined;
+  readonly span: Span | undefined;
+  readonly undecoded: Undecoded;
+  readonly spaceBefore: string;
+}
+
+export interface ElementData extends NodeData {
+  readonly name: string;
+  readonly ending: Ending;
+  readonly selfClosing: boolean;
+  readonly spaceAtEnd: string;
+  readonly ownAttributes: Map<string, string> | undefined;
+  readonly ownNamespaces: Map<string, string> | undefined;
+}
+
+export function isElementData(node: NodeData): node is ElementData {
+  return node.type === "element";
+}
