@@ -21,6 +21,13 @@ test("crops a long line around the fault", async () => {
   expect(carets.indexOf("^^")).toBe(line.indexOf("()"));
 });
 
+test("--json is indented as JSON.stringify would, for any number of files", async () => {
+  const path = folderWith({ "a.dsel": "(a", "b.dsel": "b" });
+  const { stdout } = await dsel(["check", "--json", path()]);
+  expect(stdout).toBe(`${JSON.stringify(JSON.parse(stdout), null, 2)}\n`);
+  expect((await dsel(["check", "--json", path("absent.dsel")])).stdout).toBe("[]\n");
+});
+
 test("warnings exit with 0, unless --strict", async () => {
   const stdin = '"a b"';
   expect([

@@ -1,5 +1,5 @@
 import { unicodeEscape } from "../../bindings/core/escape.ts";
-import { UNSAFE_CHARACTERS } from "./output.ts";
+import { type Output, UNSAFE_CHARACTERS } from "./output.ts";
 
 /** Deeper than this, JSON goes on one line: indentation would make its size quadratic in the depth. */
 const MAX_INDENTED_DEPTH = 40;
@@ -15,11 +15,37 @@ const scalar = (value: unknown): string => (JSON.stringify(value) ?? "null").rep
 
 const lineBreak = (depth: number): string => `\n${"  ".repeat(depth)}`;
 
+/** Plain data as a whole document. */
+export function* jsonPieces(root: unknown): Generator<string> {
+  yield* valuePieces(root, 0);
+  yield "\n";
+}
+
+/** Prints an array as its items become known, so that they need not all be held at once. */
+export class JsonArrayWriter {
+  readonly #output: Output;
+  #isEmpty = true;
+
+  constructor(output: Output) {
+    this.#output = output;
+  }
+
+  async add(item: unknown): Promise<void> {
+    await this.#output.write((this.#isEmpty ? "[" : ",") + lineBreak(1));
+    this.#isEmpty = false;
+    await this.#output.writeAll(valuePieces(item, 1));
+  }
+
+  end(): Promise<void> {
+    return this.#output.write(this.#isEmpty ? "[]\n" : "\n]\n");
+  }
+}
+
 /**
  * Plain data as indented JSON, in pieces. `JSON.stringify` overflows the stack on deep trees, fails on output past the
  * longest string, and leaves some control characters raw.
  */
-export function* jsonPieces(root: unknown): Generator<string> {
+function* valuePieces(root: unknown, outerDepth: number): Generator<string> {
   const levels: Level[] = [];
   const begin = (value: unknown): string => {
     if (typeof value !== "object" || value === null) return scalar(value);
@@ -38,12 +64,11 @@ export function* jsonPieces(root: unknown): Generator<string> {
     const isIndented = levels.length <= MAX_INDENTED_DEPTH && values.length > 0;
     if (index === values.length) {
       levels.pop();
-      yield (isIndented ? lineBreak(levels.length) : "") + (keys ? "}" : "]");
+      yield (isIndented ? lineBreak(outerDepth + levels.length) : "") + (keys ? "}" : "]");
     } else {
       level.index++;
-      const separator = (index > 0 ? "," : "") + (isIndented ? lineBreak(levels.length) : "");
+      const separator = (index > 0 ? "," : "") + (isIndented ? lineBreak(outerDepth + levels.length) : "");
       yield separator + (keys ? `${scalar(keys[index])}: ` : "") + begin(values[index]);
     }
   }
-  yield "\n";
 }

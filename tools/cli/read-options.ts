@@ -1,44 +1,61 @@
-// The flags that `parse` and `check` share.
+// The flags that say how a text is read.
 
 import type { ReadOptions } from "../languages/language.ts";
 import { expectChoice, UsageError } from "./command.ts";
 import { type Input, LANG_HELP } from "./inputs.ts";
 
-export const READ_FLAGS = {
+/** For `parse`, `check` and `fix`. */
+export const FORMAT_FLAGS = {
   lang: { type: "string" },
+  "max-depth": { type: "string" },
+  "max-length": { type: "string" },
+} as const;
+
+export const FORMAT_HELP = `${LANG_HELP}
+  --max-depth N         How deeply the text may nest (maxDepth in messages)
+  --max-length N        How many characters long the text may be, unless it is XML (maxLength in messages)`;
+
+/** For `parse` and `check`. */
+export const READ_FLAGS = {
+  ...FORMAT_FLAGS,
   mode: { type: "string" },
   recover: { type: "string" },
   "max-recoveries": { type: "string" },
-  "max-depth": { type: "string" },
-  "max-length": { type: "string" },
   strict: { type: "boolean" },
 } as const;
 
-export const READ_HELP = `${LANG_HELP}
-  --recover HOW         For unbalanced parentheses: end (default) closes lists at the end of the text,
-                        layout goes by indentation and arity, off stops at the first
-  --max-recoveries N    How many parentheses to repair before stopping (default for DSEL: 50)
-  --max-depth N         How deeply the text may nest
-  --max-length N        How many characters long DSEL, tLisp or .llm may be
+export const READ_HELP = `${FORMAT_HELP}
+  --recover HOW         For unbalanced brackets: end closes lists at the end of the text, layout goes by
+                        indentation, off stops at the first (default: layout for a Lisp dialect, else end)
+  --max-recoveries N    How many brackets to repair before stopping (default for DSEL: 50)
   --mode MODE           For XML: strict, permissive or luciform-permissive (default)`;
 
 const RECOVERIES = { end: true, layout: "layout", off: false } as const;
 
-type ReadFlags = Partial<Record<Exclude<keyof typeof READ_FLAGS, "strict">, string>>;
+type ValueFlag = Exclude<keyof typeof READ_FLAGS, "strict">;
+type Flags = Partial<Record<ValueFlag, string>> & { nesting?: boolean };
 
-export function readOptions(flags: ReadFlags, { support: { modes }, encoding, byteOrderMark }: Input): ReadOptions {
-  const limit = (flag: keyof ReadFlags): number | undefined => {
+/** Has only the options that were given, so that each format keeps its own defaults. */
+export function readOptions(flags: Flags, { support: { modes }, encoding, byteOrderMark }: Input): ReadOptions {
+  const limit = (flag: ValueFlag): number | undefined => {
     const value = flags[flag];
     if (value === undefined) return undefined;
     if (!/^\d+$/.test(value)) throw new UsageError(`--${flag} takes a whole number, not "${value}".`);
     return Number(value);
   };
-  return {
-    recoverParentheses: RECOVERIES[expectChoice("--recover", flags.recover ?? "end", ["end", "layout", "off"])],
+  const choice = <Choice extends string>(flag: ValueFlag, choices: readonly Choice[]): Choice | undefined => {
+    const value = flags[flag];
+    return value === undefined ? undefined : expectChoice(`--${flag}`, value, choices);
+  };
+  const recover = choice("recover", ["end", "layout", "off"]);
+  const options: ReadOptions = {
+    recoverParentheses: recover && RECOVERIES[recover],
     maxRecoveries: limit("max-recoveries"),
     maxDepth: limit("max-depth"),
     maxLength: limit("max-length"),
-    mode: flags.mode === undefined || !modes ? undefined : expectChoice("--mode", flags.mode, modes),
+    mode: modes && choice("mode", modes),
+    nesting: flags.nesting,
     file: { encoding, byteOrderMark },
   };
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }

@@ -2,7 +2,7 @@
 // shape at its own door; behind this interface they all speak in core diagnostics.
 
 import type { DecodedText, FileEncoding } from "../../bindings/core/decode.ts";
-import type { Diagnostic } from "../../bindings/core/diagnostic.ts";
+import type { Diagnostic, Fix } from "../../bindings/core/diagnostic.ts";
 import type { RepairResult } from "../../bindings/core/guard.ts";
 import type { OffsetRange } from "../../bindings/core/position.ts";
 import type { CstNode } from "../../bindings/wasm/cst.ts";
@@ -32,6 +32,8 @@ export interface ReadOptions {
   maxLength?: number;
   /** For .llm. */
   tagCase?: "capital" | "any";
+  /** For a Lisp dialect: whether a bracket that balances may be moved to where the indentation says. */
+  nesting?: boolean;
   /** One of the format's `modes`. */
   mode?: string;
   /** How the text was saved, for a format whose files declare that. */
@@ -41,8 +43,8 @@ export interface ReadOptions {
 export interface LanguageSupport {
   /** Never throws on a string. */
   read(text: string, options?: ReadOptions): Reading;
-  /** The format's own `repair`. `sure` is false where another repair is nearly as good. */
-  repair(text: string, options?: ReadOptions): RepairResult & { sure?: boolean };
+  /** The format's own `repair`. */
+  repair(text: string, options?: ReadOptions): Repair;
   /** The values of `--mode`, for a format that has any. */
   modes?: readonly string[];
   /** For a format whose files declare their encoding. Throws an `EncodingError`. */
@@ -52,6 +54,13 @@ export interface LanguageSupport {
   /** These two are for formats with a Tree-sitter grammar. */
   highlight?(text: string): Highlight[];
   cst?(text: string): CstNode[];
+}
+
+export interface Repair extends RepairResult {
+  /** False where another repair is nearly as good. `text` is the best one all the same. */
+  sure?: boolean;
+  /** The repairs to choose from when none is sure, best first. */
+  candidates?: Fix[];
 }
 
 export interface Reading {

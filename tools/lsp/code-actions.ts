@@ -80,7 +80,7 @@ function isSafe({ text, diagnostics, format }: OpenDocument, { edits }: Fix): bo
 function fixAll(document: OpenDocument): CodeAction[] {
   if (!document.mayBeRewritten) return [];
   const { language, support, options } = document.format;
-  const { text, sure } = support.repair(document.text, options);
+  const { text, sure } = support.repair(document.text, { ...options, nesting: false });
   const edits = language.isDialect && !sure ? [] : document.editsTo(text);
   return edits.length === 0 ? [] : [makeAction(document, FIX_ALL, "Apply every fix", edits)];
 }

@@ -63,8 +63,11 @@ function languageOfDocument(uri: string, id: string, text: string): Language | u
   return languageNamed(id) ?? languageOfFile(uri, text) ?? languageNamed(LANGUAGE_IDS.get(id) ?? "");
 }
 
-/** While someone types, layout recovery keeps one missing ")" to one diagnostic, in the right place. */
-const RECOVERY = { recoverParentheses: "layout" } as const;
+/**
+ * While someone types, layout recovery keeps one missing ")" to one diagnostic, in the right place. `nesting` gives a
+ * warning of suspect nesting its quick fix.
+ */
+const RECOVERY = { recoverParentheses: "layout", nesting: true } as const;
 
 /** Serves one client over standard input and output. The process exits when the client says so, or goes away. */
 export async function serve(): Promise<void> {

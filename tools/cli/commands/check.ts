@@ -1,7 +1,7 @@
-import { type Diagnostic, isError } from "../../../bindings/core/diagnostic.ts";
+import { isError } from "../../../bindings/core/diagnostic.ts";
 import { Exit, type ExitCode, type Io, parseArguments } from "../command.ts";
 import { chosenLanguage, forEachInput } from "../inputs.ts";
-import { jsonPieces } from "../json.ts";
+import { JsonArrayWriter } from "../json.ts";
 import { READ_FLAGS, READ_HELP, readOptions } from "../read-options.ts";
 import { plural, writeReport } from "../report.ts";
 
@@ -11,37 +11,39 @@ Shows each fault with its place, its source line and its fix. FILE may be a fold
 
   --json                Print [{ file, diagnostics }] instead
   --strict              Exit with 1 for warnings too
+  --nesting             For a Lisp dialect: show the fix for each warning of suspect nesting
 ${READ_HELP}
 `;
 
+const FLAGS = { ...READ_FLAGS, json: { type: "boolean" }, nesting: { type: "boolean" } } as const;
 const USE_FIX = 'To repair the files, run "dsel fix --write".';
 const ADVICE = { "--fix": USE_FIX, "--write": USE_FIX, "-w": USE_FIX, "--diff": 'Run "dsel fix --diff".' };
 
-interface FileReport {
-  file: string;
-  diagnostics: Diagnostic[];
+interface Tally {
+  files: number;
+  errors: number;
+  warnings: number;
 }
 
 export async function run(args: string[], io: Io): Promise<ExitCode> {
-  const { values, positionals } = parseArguments(args, { ...READ_FLAGS, json: { type: "boolean" } }, ADVICE);
-  const reports: FileReport[] = [];
+  const { values, positionals } = parseArguments(args, FLAGS, ADVICE);
+  const json = values.json ? new JsonArrayWriter(io.stdout) : undefined;
+  const tally: Tally = { files: 0, errors: 0, warnings: 0 };
   const exit = await forEachInput(positionals, io, { language: chosenLanguage(values.lang) }, async (input) => {
     const { diagnostics } = input.support.read(input.text, readOptions(values, input));
-    reports.push({ file: input.name, diagnostics });
-    if (!values.json) await writeReport(io.stdout, input, diagnostics);
-    return diagnostics.some((diagnostic) => values.strict || isError(diagnostic)) ? Exit.faultsInInput : Exit.ok;
+    const errors = diagnostics.filter(isError).length;
+    tally.files++;
+    tally.errors += errors;
+    tally.warnings += diagnostics.length - errors;
+    await (json?.add({ file: input.name, diagnostics }) ?? writeReport(io.stdout, input, diagnostics));
+    return (values.strict ? diagnostics.length : errors) > 0 ? Exit.faultsInInput : Exit.ok;
   });
-  if (values.json) await io.stdout.writeAll(jsonPieces(reports));
-  else if (reports.length > 0) await io.stdout.write(summarize(reports));
+  if (json) await json.end();
+  else if (tally.files > 0) await io.stdout.write(summarize(tally));
   return exit;
 }
 
-function summarize(reports: readonly FileReport[]): string {
-  const diagnostics = reports.flatMap((report) => report.diagnostics);
-  const errors = diagnostics.filter(isError).length;
-  const found =
-    diagnostics.length === 0
-      ? "No faults"
-      : `${plural(errors, "error")} and ${plural(diagnostics.length - errors, "warning")}`;
-  return `${found} in ${plural(reports.length, "file")}.\n`;
+function summarize({ files, errors, warnings }: Tally): string {
+  const found = errors + warnings === 0 ? "No faults" : `${plural(errors, "error")} and ${plural(warnings, "warning")}`;
+  return `${found} in ${plural(files, "file")}.\n`;
 }
