@@ -26,3 +26,16 @@ test("fix closes a tag", async () => {
   const { stdout } = await dsel(["fix", "--lang", "llm", "-"], { stdin: "<Task>\nGo.\n" });
   expect(stdout).toBe("<Task>\nGo.\n</Task>\n");
 });
+
+test.each([
+  [["parse", "--tree"], "tag task"],
+  [["check"], "UNCLOSED_TAG"],
+  [["fix"], "</notes>"],
+  [["draw", "--format", "dot"], "task"],
+  [["highlight", "--html"], '<span class="dsel-tag">&#60;task'],
+])("%j takes --tag-case any", async (command, expected) => {
+  const stdin = "<task>\nGo.\n</task>\n<notes>\nNone.\n";
+  const run = async (...flags) => (await dsel([...command, "--lang", "llm", ...flags, "-"], { stdin })).stdout;
+  expect(await run("--tag-case", "any")).toContain(expected);
+  expect(await run()).not.toContain(expected);
+});

@@ -187,9 +187,11 @@ test("initialization options are used, a wrong one draws a warning, and a clean 
   expect(await other.stop()).toBe(0);
 });
 
-test("the mode option decides how XML is judged", async () => {
-  const strict = await startServer({ initializationOptions: { mode: "strict" } });
+test("the mode option decides how XML is judged, and tagCase how .llm is", async () => {
+  const strict = await startServer({ initializationOptions: { mode: "strict", tagCase: "any" } });
   expect(await server.open("<a>1 & 2</a>", "xml").diagnostics()).toMatchObject([{ severity: 2 }]);
   expect(await strict.open("<a>1 & 2</a>", "xml").diagnostics()).toMatchObject([{ severity: 1 }]);
+  expect(await server.open("<task>\n</task>", "llm").diagnostics()).not.toEqual([]);
+  expect(await strict.open("<task>\n</task>", "llm").diagnostics()).toEqual([]);
   await strict.stop();
 });

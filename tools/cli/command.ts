@@ -24,6 +24,10 @@ export class CommandError extends Error {}
 /** A `CommandError` that also points to `--help`. */
 export class UsageError extends CommandError {}
 
+/** Whether an error is told in one line. A `RangeError` is the library or the engine refusing a text for its size. */
+export const isExpected = (error: unknown): error is Error =>
+  error instanceof CommandError || error instanceof RangeError;
+
 /** `advice` says what to do instead of a flag that the command lacks, but that people who know other tools will try. */
 export function parseArguments<const Options extends ParseArgsConfig["options"]>(
   args: string[],

@@ -13,7 +13,16 @@ import {
   onlySharesExtension,
 } from "../languages/index.ts";
 import type { Language, LanguageSupport } from "../languages/language.ts";
-import { CommandError, Exit, type ExitCode, expectChoice, type Io, UsageError, worstOf } from "./command.ts";
+import {
+  CommandError,
+  Exit,
+  type ExitCode,
+  expectChoice,
+  type Io,
+  isExpected,
+  UsageError,
+  worstOf,
+} from "./command.ts";
 import { fileError } from "./file-errors.ts";
 import { expandWildcards, searchFolder } from "./find-files.ts";
 
@@ -137,8 +146,8 @@ export async function forEachInput(
       if (!willWrite) await noteUnlikeDsel(input, io);
       exit = worstOf(exit, await use(input, files.size === 1));
     } catch (error) {
-      if (!(error instanceof CommandError) || error instanceof UsageError) throw error;
-      await io.stderr.writeError(error.message);
+      if (!isExpected(error) || error instanceof UsageError) throw error;
+      await io.stderr.writeError(error instanceof CommandError ? error.message : `${nameOf(path)}: ${error.message}`);
       exit = Exit.cannotRun;
     }
   }

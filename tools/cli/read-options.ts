@@ -1,17 +1,24 @@
 // The flags that say how a text is read.
 
-import type { ReadOptions } from "../languages/language.ts";
+import { type ReadOptions, TAG_CASES } from "../languages/language.ts";
 import { expectChoice, UsageError } from "./command.ts";
 import { type Input, LANG_HELP } from "./inputs.ts";
 
-/** For `parse`, `check` and `fix`. */
+/** For every command that takes any format. */
+export const LANG_FLAGS = { lang: { type: "string" }, "tag-case": { type: "string" } } as const;
+
+export const TAG_CASE_HELP =
+  "  --tag-case CASE       For .llm: capital (default), or any to read <instructions> as a tag too";
+
+/** For `parse`, `check`, `fix` and `draw`. */
 export const FORMAT_FLAGS = {
-  lang: { type: "string" },
+  ...LANG_FLAGS,
   "max-depth": { type: "string" },
   "max-length": { type: "string" },
 } as const;
 
 export const FORMAT_HELP = `${LANG_HELP}
+${TAG_CASE_HELP}
   --max-depth N         How deeply the text may nest (maxDepth in messages)
   --max-length N        How many characters long the text may be, unless it is XML (maxLength in messages)`;
 
@@ -33,10 +40,10 @@ export const READ_HELP = `${FORMAT_HELP}
 const RECOVERIES = { end: true, layout: "layout", off: false } as const;
 
 type ValueFlag = Exclude<keyof typeof READ_FLAGS, "strict">;
-type Flags = Partial<Record<ValueFlag, string>> & { nesting?: boolean };
+export type ReadFlags = Partial<Record<ValueFlag, string>> & { nesting?: boolean };
 
 /** Has only the options that were given, so that each format keeps its own defaults. */
-export function readOptions(flags: Flags, { support: { modes }, encoding, byteOrderMark }: Input): ReadOptions {
+export function readOptions(flags: ReadFlags, { support: { modes }, encoding, byteOrderMark }: Input): ReadOptions {
   const limit = (flag: ValueFlag): number | undefined => {
     const value = flags[flag];
     if (value === undefined) return undefined;
@@ -54,6 +61,7 @@ export function readOptions(flags: Flags, { support: { modes }, encoding, byteOr
     maxDepth: limit("max-depth"),
     maxLength: limit("max-length"),
     mode: modes && choice("mode", modes),
+    tagCase: choice("tag-case", TAG_CASES),
     nesting: flags.nesting,
     file: { encoding, byteOrderMark },
   };

@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import manifest from "../../package.json" with { type: "json" };
-import { CommandError, Exit, type ExitCode, type Io, UsageError } from "./command.ts";
+import { Exit, type ExitCode, type Io, isExpected, UsageError } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { fileError } from "./file-errors.ts";
 import { Output, type OutputStream } from "./output.ts";
@@ -53,7 +53,7 @@ export async function run(argv: string[], host: Host): Promise<ExitCode> {
     if (failure && failure.code !== "EPIPE") throw fileError("write", "standard output", failure);
     return exit;
   } catch (error) {
-    if (!(error instanceof CommandError)) throw error;
+    if (!isExpected(error)) throw error;
     await io.stderr.writeError(error.message);
     const command = COMMANDS.some(({ name }) => name === argv[0]) ? `dsel ${argv[0]}` : "dsel";
     if (error instanceof UsageError) await io.stderr.write(`Run "${command} --help" for usage.\n`);

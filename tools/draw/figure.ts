@@ -4,7 +4,7 @@ import type { OffsetRange } from "../../bindings/core/position.ts";
 import { parse, walk } from "../../bindings/dsel/index.ts";
 import { ERROR_NAME } from "../../bindings/tlisp/nodes.ts";
 import { toReading } from "../languages/dsel.ts";
-import type { Language, OutlineRow, Reading } from "../languages/language.ts";
+import type { Language, OutlineRow, Reading, ReadOptions } from "../languages/language.ts";
 import { type Graph, toGraph } from "./graph.ts";
 import { layOutGraph } from "./layout/layout.ts";
 import { resolveOptions, type SVGOptions } from "./options.ts";
@@ -22,12 +22,12 @@ export interface Figure {
 /** By default one missing parenthesis can swallow the rest of the picture, and too many of them cut it short. */
 export const RECOVERY = { recoverParentheses: "layout", maxRecoveries: Infinity } as const;
 
-export async function readFigure(language: Language, text: string): Promise<Figure> {
+export async function readFigure(language: Language, text: string, options: ReadOptions = {}): Promise<Figure> {
   const support = await language.load();
-  if (language.name === "dsel") return dselFigure(text);
-  const reading = support.read(text, RECOVERY);
+  if (language.name === "dsel") return dselFigure(text, options);
+  const reading = support.read(text, { ...options, ...RECOVERY });
   const rows = reading.outline();
-  return treeFigure(reading, language.name === "tlisp" ? withHeadsAsNames(rows) : rows);
+  return treeFigure(reading, language.name === "tlisp" || language.isDialect ? withHeadsAsNames(rows) : rows);
 }
 
 export async function figureToSVG({ graph, isTree }: Figure, options: SVGOptions): Promise<string> {
@@ -35,8 +35,8 @@ export async function figureToSVG({ graph, isTree }: Figure, options: SVGOptions
   return renderSVG(await (isTree ? layOutTree : layOutGraph)(graph, resolved), resolved.theme);
 }
 
-function dselFigure(text: string): Figure {
-  const result = parse(text, RECOVERY);
+function dselFigure(text: string, { maxDepth, maxLength }: ReadOptions): Figure {
+  const result = parse(text, { maxDepth, maxLength, ...RECOVERY });
   const graph = toGraph(result.ast);
   const places = (): Map<string, OffsetRange[]> => {
     const ranges = new Map<string, OffsetRange>();

@@ -21,6 +21,9 @@ export interface Language {
   load(): Promise<LanguageSupport>;
 }
 
+export const TAG_CASES = ["capital", "any"] as const;
+export type TagCase = (typeof TAG_CASES)[number];
+
 /** A format ignores the options that do not concern it. */
 export interface ReadOptions {
   /** For DSEL and tLisp. */
@@ -31,7 +34,7 @@ export interface ReadOptions {
   /** For all but XML. */
   maxLength?: number;
   /** For .llm. */
-  tagCase?: "capital" | "any";
+  tagCase?: TagCase;
   /** For a Lisp dialect: whether a bracket that balances may be moved to where the indentation says. */
   nesting?: boolean;
   /** One of the format's `modes`. */
@@ -52,7 +55,7 @@ export interface LanguageSupport {
   /** The way back, for a changed text. Throws an `EncodingError`. */
   encode?(text: string, original: DecodedText): Uint8Array;
   /** These two are for formats with a Tree-sitter grammar. */
-  highlight?(text: string): Highlight[];
+  highlight?(text: string, options?: Pick<ReadOptions, "tagCase">): Highlight[];
   cst?(text: string): CstNode[];
 }
 

@@ -142,7 +142,7 @@ export class RereadDocument extends OpenDocument {
   }
 
   highlight(): Highlight[] {
-    return this.format.support.highlight?.(this.text) ?? [];
+    return this.format.support.highlight?.(this.text, { tagCase: this.format.options.tagCase }) ?? [];
   }
 
   protected onEdit(): void {

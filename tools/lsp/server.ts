@@ -86,7 +86,7 @@ export async function serve(): Promise<void> {
       const known = languageOfDocument(uri, languageId, text);
       const language = known ?? DSEL;
       const support = supports[LANGUAGES.indexOf(language)];
-      const options = support.modes ? { mode: settings.mode } : RECOVERY;
+      const options = { ...RECOVERY, tagCase: settings.tagCase, mode: support.modes && settings.mode };
       const Document = language === DSEL ? DselDocument : RereadDocument;
       return new Document(uri, version, text, { language, support, options, isKnown: known !== undefined });
     });

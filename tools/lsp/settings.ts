@@ -1,12 +1,15 @@
 // What a client says in its `initialize` request.
 
 import { type ClientCapabilities, type InitializeParams, MarkupKind } from "vscode-languageserver";
+import { TAG_CASES, type TagCase } from "../languages/language.ts";
 
 /** Its `initializationOptions`. */
 export interface Settings {
   lineWidth?: number;
   /** The `--mode` of `dsel check`, for the formats that have it. */
   mode?: string;
+  /** Its `--tag-case`, for .llm. */
+  tagCase?: TagCase;
 }
 
 /** What it can take beyond the protocol's first version. It is sent nothing that it has not declared. */
@@ -31,6 +34,7 @@ export function readSettings(params: InitializeParams, modes: string[], warn: (m
   return {
     lineWidth: option<number>("lineWidth", (width) => Number.isInteger(width) && width > 0, "a whole number from 1"),
     mode: option<string>("mode", (mode) => modes.includes(mode), `one of ${modes.join(", ")}`),
+    tagCase: option<TagCase>("tagCase", (value) => TAG_CASES.includes(value), `one of ${TAG_CASES.join(", ")}`),
   };
 }
 

@@ -1,6 +1,9 @@
 import { type ExtensionContext, workspace } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 
+/** The ids that VS Code and the usual extensions give them. */
+const LISPS = ["clojure", "scheme", "racket", "lisp", "commonlisp", "emacs-lisp", "fennel", "janet", "wat"];
+
 let client: LanguageClient | undefined;
 /** Restarts run one after another, or two quick changes of settings would leave two servers. */
 let restarted: Promise<void> = Promise.resolve();
@@ -23,13 +26,14 @@ export async function deactivate(): Promise<void> {
 function start(module: string): Promise<void> {
   const settings = workspace.getConfiguration("dsel");
   const mode = settings.get("xml") === "off" ? undefined : settings.get("xml");
+  const languages = ["dsel", "tlisp", "llm", ...(mode ? ["xml"] : []), ...(settings.get("lisp") ? LISPS : [])];
   client = new LanguageClient(
     "dsel",
     "DSEL",
     { module, transport: TransportKind.stdio },
     {
-      documentSelector: ["dsel", "tlisp", "llm", ...(mode ? ["xml"] : [])].map((language) => ({ language })),
-      initializationOptions: { lineWidth: settings.get("lineWidth"), mode },
+      documentSelector: languages.map((language) => ({ language })),
+      initializationOptions: { lineWidth: settings.get("lineWidth"), tagCase: settings.get("tagCase"), mode },
     },
   );
   return client.start();

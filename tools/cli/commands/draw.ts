@@ -9,9 +9,10 @@ import { writeMermaid } from "../../draw/mermaid.ts";
 import { DEFAULT_MAX_SIZE, DIRECTIONS, type SVGOptions, THEMES } from "../../draw/options.ts";
 import type { Language } from "../../languages/language.ts";
 import { CommandError, Exit, type ExitCode, expectChoice, type Io, parseArguments, UsageError } from "../command.ts";
-import { chosenLanguage, expectOnePath, LANG_HELP, readInput, STANDARD_INPUT } from "../inputs.ts";
+import { chosenLanguage, expectOnePath, readInput, STANDARD_INPUT } from "../inputs.ts";
 import { jsonPieces } from "../json.ts";
 import { escapeControls } from "../output.ts";
+import { FORMAT_FLAGS, FORMAT_HELP, type ReadFlags, readOptions } from "../read-options.ts";
 import { writeReport } from "../report.ts";
 import { writeOutput } from "../write-file.ts";
 
@@ -26,7 +27,7 @@ A file with faults is still drawn, and the faults go to standard error.
   --theme THEME         For SVG: auto (default) follows the viewer; light or dark
   --max-size N          For SVG: the largest graph to lay out (default: ${DEFAULT_MAX_SIZE})
   --watch               Draw again whenever FILE changes; needs --output
-${LANG_HELP}
+${FORMAT_HELP}
 `;
 
 const FORMATS = ["svg", "dot", "mermaid", "json"] as const;
@@ -48,6 +49,7 @@ const WATCH_INTERVAL = 150;
 interface Job {
   path: string;
   language: Language | undefined;
+  flags: ReadFlags;
   output: string | undefined;
   format: Format;
   options: Required<SVGOptions>;
@@ -61,7 +63,7 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
     theme: { type: "string" },
     "max-size": { type: "string" },
     watch: { type: "boolean" },
-    lang: { type: "string" },
+    ...FORMAT_FLAGS,
   });
   const { direction = "right", theme = "auto", "max-size": maxSize = `${DEFAULT_MAX_SIZE}` } = values;
   if (!/^\d+$/.test(maxSize)) throw new UsageError(`--max-size takes a whole number, not "${maxSize}".`);
@@ -69,6 +71,7 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   const job: Job = {
     path: expectOnePath(positionals),
     language: chosenLanguage(values.lang),
+    flags: values,
     output,
     format: values.format === undefined ? formatOfFile(output) : expectChoice("--format", values.format, FORMATS),
     options: {
@@ -96,7 +99,7 @@ async function isSameFile(...paths: [string, string]): Promise<boolean> {
 
 async function draw(job: Job, io: Io): Promise<ExitCode> {
   const input = await readInput(job.path, io, job.language);
-  const figure = await readFigure(input.language, input.text);
+  const figure = await readFigure(input.language, input.text, readOptions(job.flags, input));
   const { diagnostics } = figure.reading;
   await writeReport(io.stderr, input, diagnostics);
   const picture = await render(figure, job).catch((error) => {

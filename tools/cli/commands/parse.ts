@@ -28,7 +28,7 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   const input = await readInput(expectOnePath(positionals), io, chosenLanguage(values.lang));
   const { support, text } = input;
   if (values.cst && !support.cst)
-    throw new UsageError(`${input.language.name} has no Tree-sitter grammar, so no CST. Try --tree.`);
+    throw new UsageError(`There is no Tree-sitter tree to print for ${input.language.name}. Try --tree.`);
 
   const reading = support.read(text, readOptions(values, input));
   const { diagnostics } = reading;

@@ -42,7 +42,7 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
 async function readerOf(path: string, io: Io, chosen: Language | undefined): Promise<Site["readSketch"]> {
   const read = async (): Promise<NamedSketch> => {
     const { name, language, text } = await readInput(path, io, chosen);
-    return { ...BLANK, name: basename(name), format: language.name as Format, text };
+    return { ...BLANK, name: basename(name), format: (language.isDialect ? "tlisp" : language.name) as Format, text };
   };
   const first = await read();
   return path === STANDARD_INPUT ? async () => first : read;
