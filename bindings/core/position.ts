@@ -50,15 +50,6 @@ export function findLineStarts(text: string): number[] {
   return starts;
 }
 
-/** Where `relative`, a position in a text that starts at `origin`, lies in the whole. */
-export function positionFrom(origin: Position, relative: Position): Position {
-  return {
-    offset: origin.offset + relative.offset,
-    line: origin.line + relative.line - 1,
-    column: relative.line === 1 ? origin.column + relative.column - 1 : relative.column,
-  };
-}
-
 /** A text that can say where an offset lies, however it is stored. */
 export interface TextSource {
   readonly length: number;
@@ -66,7 +57,7 @@ export interface TextSource {
   positionAt(offset: number): Position;
 }
 
-export function spanIn(source: TextSource, start: number, end: number): Span {
+export function spanIn(source: Pick<TextSource, "positionAt">, start: number, end: number): Span {
   return { start: source.positionAt(start), end: source.positionAt(end) };
 }
 

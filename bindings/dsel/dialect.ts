@@ -33,8 +33,8 @@ export const COMMENT: TokenKind = { name: "comment", marks: 0, mayChange: whenLa
 export const CODE_FENCE: TokenKind = {
   name: "code_fence",
   marks: Mark.warning,
-  // Its fix takes the line break after it too.
-  mayChange: (sequel) => sequel !== "token",
+  // Its fix takes the line break after it too, and a CR may be half of one.
+  mayChange: (sequel, text, start) => sequel === "nothing" || /^\S+\r$/.test(text.slice(start)),
 };
 
 export const BOX: Kind = { name: "box", marks: Mark.term };

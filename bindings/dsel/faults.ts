@@ -1,7 +1,7 @@
 // Finds the faults in tokens and in the terms of lists. Parentheses and limits are `sexp/recover.ts`'s.
 
-import type { Fix, Severity, TextEdit } from "../core/diagnostic.ts";
-import { spanIn, type TextSource } from "../core/position.ts";
+import { MAX_DIAGNOSTICS, type TextEdit } from "../core/diagnostic.ts";
+import type { TextSource } from "../core/position.ts";
 import { isToken, type List, Mark, type Run, type Token } from "../sexp/syntax.ts";
 import { type Located, lastTermEnd, locateTerms, traverse } from "../sexp/traverse.ts";
 import {
@@ -15,74 +15,52 @@ import {
   isHead,
   UNTERMINATED_LABEL,
 } from "./dialect.ts";
-import { findUnknownEscapes, inBackticks } from "./labels.ts";
-import type { Diagnostic, DiagnosticCode } from "./types.ts";
-
-export interface Fault {
-  code: DiagnosticCode;
-  message: string;
-  start: number;
-  end: number;
-  fix?: Fix;
-  /** Whether more text could make it go away. */
-  isUnfinished?: boolean;
-}
+import { type Fault, replacing } from "./fault.ts";
+import { findUnknownEscapes } from "./labels.ts";
+import { doubleQuotes, parenthesesInLabel } from "./phrases.ts";
 
 export const ERRORS = Mark.error | Mark.head;
-export const ALL_FAULTS = ERRORS | Mark.warning;
-
-/** The longest text can hold twelve million faults, whose diagnostics would not fit in memory. */
-const MAX_FAULTS = 1_000_000;
-
-/** Bounds the look-ahead from a `"`, so that a line full of them stays linear. */
-export const MAX_PHRASE_LENGTH = 256;
-const DOUBLE_QUOTED_PHRASE = /^"(?:[^"()`\r\n]|\([^"()`\r\n]*\))*"(?![^\s\u0085()`])/;
-
-const WARNINGS: ReadonlySet<DiagnosticCode> = new Set(["UNKNOWN_ESCAPE", "DOUBLE_QUOTES", "CODE_FENCE"]);
-
-export const severityOf = (code: DiagnosticCode): Severity => (WARNINGS.has(code) ? "warning" : "error");
-
-export function faultToDiagnostic({ code, message, start, end, fix }: Fault, source: TextSource): Diagnostic {
-  const diagnostic: Diagnostic = { code, severity: severityOf(code), message, span: spanIn(source, start, end) };
-  if (fix) diagnostic.fix = fix;
-  return diagnostic;
-}
+export const ALL_FAULTS = ERRORS | Mark.warning | Mark.tight;
 
 /** Looks only where the tree has one of `marks`, so the time depends on the faults and not on the text. */
 export function findFaults(tree: Run, source: TextSource, marks: number): Fault[] {
   const faults: Fault[] = [];
+  const add = (fault: Fault | undefined): void => {
+    if (fault) faults.push(fault);
+  };
   let phraseEnd = 0;
+  const addPhrase = (phrase: Fault | undefined): void => {
+    add(phrase);
+    phraseEnd = phrase?.end ?? phraseEnd;
+  };
   traverse(tree, {
-    wants: (node) => (node.marks & marks) !== 0 && faults.length <= MAX_FAULTS,
+    wants: (node) => (node.marks & marks) !== 0 && faults.length <= MAX_DIAGNOSTICS,
     enter(node, start, ancestors) {
-      let fault: Fault | undefined;
-      if (!isToken(node)) fault = node.kind === BOX ? boxFault(node, start) : arrowFault(node, start);
-      else if (isHead(node.kind)) fault = reservedWord(node, start, ancestors.at(-1), source);
-      else if (node.kind === CODE_FENCE) fault = codeFence(node, start, source);
+      const parent = ancestors.at(-1);
+      if (!isToken(node)) {
+        if (node.padding === 0 && parent && start >= phraseEnd) {
+          addPhrase(parenthesesInLabel({ node, start }, parent, source));
+        }
+        add(node.kind === BOX ? boxFault(node, start) : arrowFault(node, start));
+      } else if (isHead(node.kind)) add(reservedWord(node, start, parent, source));
+      else if (node.kind === CODE_FENCE) add(codeFence(node, start, source));
       else if (node.kind === BARE_LABEL) {
-        if (start >= phraseEnd) fault = doubleQuotes(start, source);
-        phraseEnd = fault?.end ?? phraseEnd;
+        if (start >= phraseEnd) addPhrase(doubleQuotes(start, parent, source));
       } else {
-        if (node.kind === UNTERMINATED_LABEL) faults.push(unterminatedLabel(node, start, ancestors.length, tree.width));
+        if (node.kind === UNTERMINATED_LABEL) add(unterminatedLabel(node, start, ancestors.length, tree.width));
         for (const { index, text } of findUnknownEscapes(node.text)) {
-          if (faults.push(unknownEscape(start + index, text)) > MAX_FAULTS) break;
+          if (faults.push(unknownEscape(start + index, text)) > MAX_DIAGNOSTICS) break;
         }
       }
-      if (fault) faults.push(fault);
     },
   });
-  if (faults.length > MAX_FAULTS) {
-    const { start, end } = faults[MAX_FAULTS];
-    const message = `There are more than ${MAX_FAULTS} faults, so the rest are not listed. Check that this is DSEL.`;
-    faults.splice(MAX_FAULTS, Infinity, { code: "LIMIT_EXCEEDED", message, start, end });
+  if (faults.length > MAX_DIAGNOSTICS) {
+    const { start, end } = faults[MAX_DIAGNOSTICS];
+    const message = `There are more than ${MAX_DIAGNOSTICS} faults, so the rest are not listed. Check that this is DSEL.`;
+    faults.splice(MAX_DIAGNOSTICS, Infinity, { code: "LIMIT_EXCEEDED", message, start, end });
   }
   return faults;
 }
-
-const replacing = (title: string, start: number, end: number, text: string): Fix => ({
-  title,
-  edits: [{ start, end, text }],
-});
 
 function boxFault(box: List, start: number): Fault | undefined {
   if (box.isLabelled) return undefined;
@@ -175,20 +153,6 @@ function unknownEscape(start: number, text: string): Fault {
     start,
     end: start + text.length,
     fix: replacing("Double the backslash", start, start + 1, "\\\\"),
-  };
-}
-
-function doubleQuotes(start: number, source: TextSource): Fault | undefined {
-  const ahead = source.slice(start, Math.min(start + MAX_PHRASE_LENGTH + 1, source.length));
-  const phrase = DOUBLE_QUOTED_PHRASE.exec(ahead)?.[0];
-  if (phrase === undefined || phrase.length > MAX_PHRASE_LENGTH) return undefined;
-  const end = start + phrase.length;
-  return {
-    code: "DOUBLE_QUOTES",
-    message: "Double quotes are ordinary characters and do not group words. Use backticks.",
-    start,
-    end,
-    fix: replacing("Use backticks", start, end, inBackticks(phrase.slice(1, -1))),
   };
 }
 

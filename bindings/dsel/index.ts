@@ -20,6 +20,7 @@ export { parseStream, type StreamOptions } from "./live/stream.ts";
 export { parse } from "./parse.ts";
 export { ParseError } from "./parse-error.ts";
 export { print } from "./print.ts";
+export { type Repaired, type RepairOptions, repair } from "./repair.ts";
 export { type Token, type TokenizeResult, type TokenKind, tokenize } from "./tokenize.ts";
 export type { Arrow, Atom, Box, Diagnostic, DiagnosticCode, ParseOptions, ParseResult, Thing } from "./types.ts";
 export { walk } from "./walk.ts";

@@ -1,20 +1,23 @@
 // Assembles a result from a syntax tree. `parse`, documents and streams all come through here, so they agree.
 
-import { isError } from "../core/diagnostic.ts";
+import { bySourceOrder, isError } from "../core/diagnostic.ts";
 import { once, withLazyFields } from "../core/lazy.ts";
 import { type Span, spanIn, type TextSource } from "../core/position.ts";
 import { type Recovered, recover, toDiagnostic } from "../sexp/recover.ts";
 import { plainRepairs } from "../sexp/repair.ts";
 import type { Run } from "../sexp/syntax.ts";
 import { dsel } from "./dialect.ts";
-import { ALL_FAULTS, ERRORS, faultToDiagnostic, findFaults, severityOf } from "./faults.ts";
+import { faultToDiagnostic, severityOf } from "./fault.ts";
+import { ALL_FAULTS, ERRORS, findFaults } from "./faults.ts";
 import { findThingAt, ThingLocator } from "./locate.ts";
 import type { ResolvedOptions } from "./options.ts";
 import { ParseError } from "./parse-error.ts";
+import { ProseFinder } from "./prose.ts";
 import type { ThingMaker } from "./things.ts";
 import type { Diagnostic, ParseResult, Thing } from "./types.ts";
 
-export function listDiagnostics(
+/** The diagnostics that each part of a text has by itself, in no order. */
+export function listFaults(
   { tree, findings }: Recovered<Thing>,
   source: TextSource,
   defersFixes: boolean,
@@ -22,7 +25,14 @@ export function listDiagnostics(
   return [
     ...findings.map((finding): Diagnostic => toDiagnostic(finding, source, defersFixes)),
     ...findFaults(tree, source, ALL_FAULTS).map((fault) => faultToDiagnostic(fault, source)),
-  ].sort((a, b) => a.span.start.offset - b.span.start.offset);
+  ];
+}
+
+function listDiagnostics(recovered: Recovered<Thing>, source: TextSource, defersFixes: boolean): Diagnostic[] {
+  const faults = listFaults(recovered, source, defersFixes);
+  const prose = new ProseFinder();
+  if (faults.some(({ code }) => code === "CODE_FENCE")) prose.add(recovered.tree, source);
+  return faults.concat(prose.finish()).sort(bySourceOrder);
 }
 
 /** One version of a text. All that it is made of is immutable, so any part can be worked out later. */
@@ -47,7 +57,7 @@ export class Snapshot {
     const diagnostics = listDiagnostics(this.#recovered, this.#source, false);
     const ok = !diagnostics.some(isError);
     const incomplete = !ok && this.#isIncomplete();
-    return this.#checked({ ast: this.#ast, diagnostics, ok, incomplete, spanOf: (thing) => this.#spanOf(thing) });
+    return this.#finish({ ast: this.#ast, diagnostics, ok, incomplete });
   }
 
   /** The same, but a caller who reads only `ast` after each edit does not pay for the diagnostics. */
@@ -55,17 +65,17 @@ export class Snapshot {
     const diagnostics = once(() => listDiagnostics(this.#recovered, this.#source, true));
     const ok = (): boolean => !diagnostics().some(isError);
     const incomplete = once(() => this.#isIncomplete());
-    const eager = { ast: this.#ast, spanOf: (thing: Thing): Span => this.#spanOf(thing) };
-    return this.#checked(withLazyFields(eager, { diagnostics, ok, incomplete }));
+    return this.#finish(withLazyFields({ ast: this.#ast }, { diagnostics, ok, incomplete }));
   }
 
   thingAt(offset: number): Thing | undefined {
     return findThingAt(this.#recovered.tree, offset);
   }
 
-  #checked(result: ParseResult): ParseResult {
+  #finish(result: Omit<ParseResult, "spanOf">): ParseResult {
     if (this.#options.mode === "strict" && !result.ok) throw new ParseError(result.diagnostics);
-    return result;
+    // Not enumerable, so that the result is plain data to `structuredClone`.
+    return Object.defineProperty(result, "spanOf", { value: (thing: Thing) => this.#spanOf(thing) }) as ParseResult;
   }
 
   #spanOf(thing: Thing): Span {

@@ -4,7 +4,8 @@ import { readTree } from "../sexp/reader.ts";
 import { CLOSE, type Kind, OPEN } from "../sexp/syntax.ts";
 import { forEachToken } from "../sexp/traverse.ts";
 import { ARROW_HEAD, CODE_FENCE, COMMENT, dsel, LOOP_HEAD } from "./dialect.ts";
-import { ALL_FAULTS, faultToDiagnostic, findFaults, severityOf } from "./faults.ts";
+import { faultToDiagnostic } from "./fault.ts";
+import { ALL_FAULTS, findFaults } from "./faults.ts";
 import { labelOf } from "./things.ts";
 import type { Diagnostic } from "./types.ts";
 
@@ -50,7 +51,7 @@ export function tokenize(text: string): TokenizeResult {
     });
   });
   const diagnostics = findFaults(tree, source, ALL_FAULTS)
-    .filter(({ code }) => code === "UNTERMINATED_LABEL" || severityOf(code) === "warning")
+    .filter(({ code }) => ["UNTERMINATED_LABEL", "UNKNOWN_ESCAPE", "DOUBLE_QUOTES", "CODE_FENCE"].includes(code))
     .map((fault) => faultToDiagnostic(fault, source));
   return { tokens, diagnostics };
 }

@@ -14,6 +14,8 @@ export const Mark = {
   head: 4,
   error: 8,
   warning: 16,
+  /** A list with no white space before it. */
+  tight: 32,
 } as const;
 
 /** A node type of the grammar. */
@@ -68,10 +70,13 @@ export class List<Meaning = unknown> implements Extent {
         if (child.depth > depth) depth = child.depth;
       }
     }
+    if (!isClosed) marks |= Mark.unmatched;
+    if (form.isFaulty) marks |= Mark.error;
+    if (padding === 0) marks |= Mark.tight;
     this.kind = form.kind;
     this.padding = padding;
     this.width = width;
-    this.marks = marks | Mark.term | (isClosed ? 0 : Mark.unmatched) | (form.isFaulty ? Mark.error : 0);
+    this.marks = marks | Mark.term;
     this.children = children;
     this.depth = depth + 1;
     this.isClosed = isClosed;

@@ -119,3 +119,10 @@ test("after dispose every use throws, but earlier results still work", () => {
   for (const use of [...uses, () => document.thingAt(0), () => document.highlight()]) expect(use).toThrow(/disposed/);
   expect(summary(result)).toEqual(summary(parse("(a b")));
 });
+
+test.each([0, 1, 2])("an edit that joins a CR and an LF makes one line break, wherever they lie (%d)", (shift) => {
+  const text = `${"a".repeat(shift)}${"\r \n".repeat(1000)}${"a".repeat(shift)} )`;
+  const document = createDocument(text);
+  for (let start = shift + 2998; start > shift; start -= 3) document.edit({ start, end: start + 1, text: "" });
+  expect(document.result.diagnostics[0].span.start.line).toBe(1001);
+});

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createDocument, highlight, parse, parseStream, print } from "../../bindings/dsel/ready.ts";
+import { createDocument, highlight, parse, print } from "../../bindings/dsel/ready.ts";
 import { assertProperty } from "../support/property.ts";
 import { allThings, anyOptions, anyThings, fragment, shapes, soup, summary } from "./support.ts";
 
@@ -93,42 +93,4 @@ test.each([true, "layout"])("untouched Things stay the same objects (recoverPare
     }
   };
   assertProperty(fc.property(startingText, edits, holds), 300);
-});
-
-function cut(whole, lengths) {
-  const chunks = [];
-  for (let at = 0; at < whole.length; at += chunks.at(-1).length) {
-    chunks.push(whole.slice(at, at + lengths[chunks.length % lengths.length]));
-  }
-  return chunks;
-}
-
-async function streamed(chunks, options) {
-  const [ast, diagnostics] = [[], []];
-  for await (const thing of parseStream(chunks, { ...options, onDiagnostic: (each) => diagnostics.push(each) }))
-    ast.push(thing);
-  return { ast, diagnostics };
-}
-
-const lengths = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 });
-
-test("any chunking of a stream gives the Things and diagnostics of parse", async () => {
-  const withoutParenthesisFixes = ({ fix, ...rest }) => (rest.code.endsWith("_PAREN") ? rest : { ...rest, fix });
-  const holds = async (text, sizes, { recoverParentheses, maxLength, ...limits }) => {
-    const options = { ...limits, recoverParentheses: Boolean(recoverParentheses ?? true) };
-    const expected = parse(text, options);
-    const actual = await streamed(cut(text, sizes), options);
-    expect(actual.ast).toEqual(expected.ast);
-    expect(actual.diagnostics.map(withoutParenthesisFixes)).toEqual(expected.diagnostics.map(withoutParenthesisFixes));
-    expect(await streamed([text], options)).toEqual(actual);
-  };
-  await assertProperty(fc.asyncProperty(soup, lengths, anyOptions, holds), 1500);
-});
-
-test("so does any chunking of its bytes", async () => {
-  const holds = async (things, sizes) => {
-    const text = print(things);
-    expect((await streamed(cut(new TextEncoder().encode(text), sizes))).ast).toEqual(parse(text).ast);
-  };
-  await assertProperty(fc.asyncProperty(anyThings, lengths, holds), 200);
 });

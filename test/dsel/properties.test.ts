@@ -7,6 +7,7 @@ import { referenceRead, referenceTokens } from "./reference-reader.ts";
 import { allThings, anyOptions, anyThings, codes, shapes, soup } from "./support.ts";
 
 const UNLIMITED = { maxRecoveries: Infinity };
+const GUESSES_AT_MEANING = ["DOUBLE_QUOTES", "PARENTHESES_IN_LABEL", "PROSE_OUTSIDE_FENCE"];
 const inOrder = (faults) => faults.map(([code, offset]) => `${offset} ${code}`).sort();
 
 function expectAgreement(text) {
@@ -14,7 +15,7 @@ function expectAgreement(text) {
   const expected = referenceRead(text);
   expect(shapes(result.ast)).toEqual(expected.ast);
   const faults = result.diagnostics.map(({ code, span }) => [code, span.start.offset]);
-  expect(inOrder(faults.filter(([code]) => code !== "DOUBLE_QUOTES"))).toEqual(inOrder(expected.faults));
+  expect(inOrder(faults.filter(([code]) => !GUESSES_AT_MEANING.includes(code)))).toEqual(inOrder(expected.faults));
 }
 
 test("parse agrees with a plain stack reader on token soup", () => {

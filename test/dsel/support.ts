@@ -29,7 +29,7 @@ export const sliceOf = (text, { start, end }) => text.slice(start.offset, end.of
 
 /** Everything that a result says, ids aside, as plain data. */
 export function summary(result) {
-  const { ast, diagnostics, ok, incomplete } = { ...result };
+  const { ast, diagnostics, ok, incomplete } = result;
   const spans = allThings(ast).map((thing) => result.spanOf(thing));
   return JSON.parse(JSON.stringify({ ast: shapes(ast), spans, diagnostics, ok, incomplete }));
 }
@@ -42,6 +42,9 @@ const RARE = [
     "; c\n",
     '"',
     '"d e"',
+    '\\"',
+    "f(x)",
+    "\n```\n",
     "\r",
     "\r\n",
     "\t",

@@ -1,30 +1,21 @@
-import { repairWith } from "../../bindings/core/guard.ts";
 import {
-  type Diagnostic,
   highlight,
   init,
   type ParseResult,
   parse,
   parseCst,
   quoteLabel,
+  repair,
   type Thing,
   walk,
 } from "../../bindings/dsel/index.ts";
 import type { LanguageSupport, OutlineRow, Reading } from "./language.ts";
 
-const LAYOUT = { recoverParentheses: "layout", maxRecoveries: Infinity } as const;
-
-/** Parentheses wait until the tokens are right: the ")" after a `"quoted ; phrase"` only looks like part of a comment. */
-function nextToFix(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
-  const others = diagnostics.filter(({ code, fix }) => fix && !code.endsWith("_CLOSE_PAREN"));
-  return others.length > 0 ? others : diagnostics;
-}
-
 export async function load(): Promise<LanguageSupport> {
   await init();
   return {
     read: (text, options) => toReading(parse(text, { ...options, mode: "recover" })),
-    repair: (text) => repairWith({ check: (text) => parse(text, LAYOUT).diagnostics, nextToFix }, text),
+    repair,
     highlight,
     cst: parseCst,
   };

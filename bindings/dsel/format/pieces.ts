@@ -24,7 +24,7 @@ export const LINE_BREAK = /\r\n?|\n/g;
 
 export function listPieces(tree: Run, text: string, warnings: readonly Diagnostic[]): Piece[] {
   const pieces: Piece[] = [];
-  const phraseEnds = findPhrases(text, warnings);
+  const phraseEnds = findPhrases(warnings);
   let phraseEnd = 0;
   let previous: Neighbour | undefined;
   forEachToken(tree, (token, start, parent) => {
@@ -32,7 +32,8 @@ export function listPieces(tree: Run, text: string, warnings: readonly Diagnosti
     const isHeader = header.some((term) => term.start === start);
     const current = { kind: token.kind, end: start + token.text.length, isHeader };
     const lineBreaks = text.slice(previous?.end, start).match(LINE_BREAK)?.length ?? 0;
-    const gap = !previous ? "none" : start < phraseEnd ? "space" : gapBetween(previous, current, lineBreaks);
+    const asWritten = start === previous?.end ? "none" : "space";
+    const gap = !previous ? "none" : start < phraseEnd ? asWritten : gapBetween(previous, current, lineBreaks);
     pieces.push({ gap, text: token.kind === COMMENT ? token.text.trimEnd() : token.text });
     phraseEnd = phraseEnds.get(start) ?? phraseEnd;
     previous = current;
@@ -40,12 +41,10 @@ export function listPieces(tree: Run, text: string, warnings: readonly Diagnosti
   return pieces;
 }
 
-/** The words of "a phrase" are separate atoms, but on separate lines they would lose their warning and its fix. */
-function findPhrases(text: string, warnings: readonly Diagnostic[]): Map<number, number> {
-  const phrases = warnings
-    .filter(({ code }) => code === "DOUBLE_QUOTES")
-    .map(({ span }) => [span.start.offset, span.end.offset] as const);
-  return new Map(phrases.filter(([start, end]) => !text.slice(start, end).includes("(")));
+/** Where each phrase ends, by its start. Laid out as other terms are, `"a phrase"` or `f(x)` would lose its warning. */
+function findPhrases(warnings: readonly Diagnostic[]): Map<number, number> {
+  const phrases = warnings.filter(({ code }) => code === "DOUBLE_QUOTES" || code === "PARENTHESES_IN_LABEL");
+  return new Map(phrases.map(({ span }) => [span.start.offset, span.end.offset]));
 }
 
 function gapBetween(previous: Neighbour, current: Neighbour, lineBreaks: number): Gap {

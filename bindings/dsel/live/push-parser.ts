@@ -1,13 +1,15 @@
-import { LineIndex, type Position, positionFrom, type TextSource } from "../../core/position.ts";
+import { bySourceOrder } from "../../core/diagnostic.ts";
+import { LineTable, type OffsetRange, spanIn, type TextSource } from "../../core/position.ts";
 import { TreeBuilder } from "../../sexp/builder.ts";
 import { type Intercept, Reader, stopPastLimits } from "../../sexp/reader.ts";
 import { recover } from "../../sexp/recover.ts";
 import type { Run } from "../../sexp/syntax.ts";
 import { locateTerms } from "../../sexp/traverse.ts";
 import { BARE_LABEL, dsel } from "../dialect.ts";
-import { MAX_PHRASE_LENGTH } from "../faults.ts";
 import type { ResolvedOptions } from "../options.ts";
-import { listDiagnostics } from "../result.ts";
+import { isPhraseUndecided, MAX_PHRASE_LENGTH, matchPhrase } from "../phrases.ts";
+import { ProseFinder } from "../prose.ts";
+import { listFaults } from "../result.ts";
 import { ThingMaker } from "../things.ts";
 import type { Diagnostic, Thing } from "../types.ts";
 
@@ -15,30 +17,36 @@ import type { Diagnostic, Thing } from "../types.ts";
 export interface Batch {
   things: Thing[];
   diagnostics: Diagnostic[];
-  /** How many of the Things end at or before an offset. */
-  countBefore(offset: number): number;
+  /** Where each of the Things stands in the whole text. */
+  locate(): OffsetRange[];
 }
 
 /** A token is lexed again as it grows. Each new character pays for this many, which keeps a huge one linear. */
 const RELEX_CREDIT_PER_CHARACTER = 32;
 const INITIAL_RELEX_CREDIT = 1 << 20;
 
-const UNDECIDED_PHRASE = /^"[^"`\r\n]*"?$/;
+/** Knowing that a term is complete can take this much of the text after it. */
+const LOOKAHEAD = MAX_PHRASE_LENGTH + 1;
 
 /** Takes text in pieces and gives back complete top-level terms, keeping nothing of them. */
 export class PushParser {
-  /** True once a limit, or `recoverParentheses: false`, has ended the reading. */
+  /** True once the text has ended, or a limit or `recoverParentheses: false` has ended the reading. */
   isStopped = false;
   readonly #options: ResolvedOptions;
   readonly #builder = new TreeBuilder<Thing>(dsel);
   readonly #reader = new Reader(dsel, this.#builder);
   readonly #maker = new ThingMaker();
+  readonly #prose = new ProseFinder();
+  readonly #lines = new LineTable();
   readonly #isPastLimits: Intercept;
-  /** The text since the last batch, and where that starts. */
+  /** The text since the last batch. */
   #pending = "";
-  #origin: Position = { offset: 0, line: 1, column: 1 };
   /** The end of `#pending` that the reader has not taken. Kept apart, since slicing `#pending` would copy it all. */
   #unread = "";
+  /** Where the top-level term that is being read starts. */
+  #termStart = 0;
+  #isTermTooLong = false;
+  #phraseEnd = 0;
   #relexCredit = INITIAL_RELEX_CREDIT;
   #recoveriesUsed = 0;
 
@@ -48,71 +56,116 @@ export class PushParser {
   }
 
   write(text: string): Batch[] {
-    this.#pending += text;
-    this.#unread += text;
-    this.#relexCredit += RELEX_CREDIT_PER_CHARACTER * text.length;
-    if (this.#unread.length <= this.#relexCredit) {
-      this.#relexCredit -= this.#unread.length;
-      this.#read(false);
+    const batches: Batch[] = [];
+    // The text is cut where the current term would be too long, so that the verdict does not depend on the chunks.
+    for (let at = 0; at < text.length && !this.isStopped; ) {
+      const piece = text.slice(at, at + this.#room());
+      at += piece.length;
+      this.#append(piece);
+      if (this.#unread.length <= this.#relexCredit || this.#room() === 0) this.#read(false);
+      this.#isTermTooLong ||= this.#room() === 0;
+      batches.push(...this.#takeBatches(false));
     }
-    const batches = this.#takeComplete();
-    const isPastLimits = this.#builder.depth > this.#options.maxDepth || this.#pending.length > this.#options.maxLength;
-    if (isPastLimits && !this.isStopped) batches.push(this.#settle(this.#builder.finish(), true));
     return batches;
   }
 
   end(): Batch[] {
     this.#read(true);
-    const batches = this.#takeComplete();
-    if (!this.isStopped) batches.push(this.#settle(this.#builder.finish(), true));
-    return batches;
+    return this.#takeBatches(true);
+  }
+
+  #room(): number {
+    return this.#termStart + this.#options.maxLength + LOOKAHEAD - this.#lines.length;
+  }
+
+  #append(text: string): void {
+    this.#pending += text;
+    this.#unread += text;
+    this.#lines.add(text);
+    this.#relexCredit += RELEX_CREDIT_PER_CHARACTER * text.length;
   }
 
   #read(isFinal: boolean): void {
     const unread = this.#unread;
-    const length = this.#origin.offset + this.#pending.length;
+    const { length } = this.#lines;
     const from = length - unread.length;
     const source = { length, slice: (start: number, end: number): string => unread.slice(start - from, end - from) };
-    // Whether a top-level `"` draws a warning depends on the rest of its line.
     const intercept: Intercept = (kind, start, end) => {
-      const mayBePhrase = !isFinal && kind === BARE_LABEL && length - start <= MAX_PHRASE_LENGTH;
-      const waits = mayBePhrase && this.#builder.depth === 0 && UNDECIDED_PHRASE.test(unread.slice(start - from));
-      return waits ? "stop" : this.#isPastLimits(kind, start, end);
+      if (this.#isPastLimits(kind, start, end)) return "stop";
+      if (this.#builder.depth === 0) {
+        this.#termStart = start;
+        // Whether a `"` draws a warning depends on the rest of its line.
+        if (kind === BARE_LABEL && start >= this.#phraseEnd && unread[start - from] === '"') {
+          const rest = unread.slice(start - from);
+          if (!isFinal && isPhraseUndecided(rest)) return "stop";
+          this.#phraseEnd = start + (matchPhrase(rest)?.length ?? 0);
+        }
+      }
+      this.#isTermTooLong = end - this.#termStart > this.#options.maxLength;
+      return this.#isTermTooLong ? "stop" : undefined;
     };
-    this.#unread = unread.slice(this.#reader.read(source, from, { isFinal, intercept }) - from);
+    const readTo = this.#reader.read(source, from, { isFinal, intercept });
+    if (this.#builder.depth === 0) this.#termStart = readTo;
+    this.#unread = unread.slice(readTo - from);
+    this.#relexCredit -= unread.length;
   }
 
-  #takeComplete(): Batch[] {
-    const tree = this.#builder.takeComplete();
-    return tree.children.length > 0 ? [this.#settle(tree, false)] : [];
+  #takeBatches(isEnd: boolean): Batch[] {
+    const complete = this.#builder.takeComplete();
+    const batches = complete.children.length > 0 ? [this.#settle(complete, false)] : [];
+    if (!this.isStopped) {
+      if (this.#builder.depth > this.#options.maxDepth) batches.push(this.#settle(this.#builder.finish(), true));
+      else if (this.#isTermTooLong) batches.push(this.#refuseTerm());
+      else if (isEnd) batches.push(this.#settle(this.#builder.finish(), true));
+      else if (this.#builder.depth === 0) this.#skipWhiteSpace();
+    }
+    return this.isStopped ? [...batches, withoutThings(this.#prose.finish())] : batches;
   }
 
-  /** Treats `tree` as a document of its own that starts at `#origin`. */
+  /** Treats `tree` as a document of its own that starts where `#pending` does. */
   #settle(tree: Run<Thing>, isLast: boolean): Batch {
-    const origin = this.#origin;
-    const text = new LineIndex(this.#pending, origin.offset === 0);
+    const pending = this.#pending;
+    const origin = this.#lines.length - pending.length;
     const source: TextSource = {
-      length: text.length,
-      slice: (start, end) => text.slice(start, end),
-      positionAt: (offset) => positionFrom(origin, text.positionAt(offset)),
+      length: pending.length,
+      slice: (start, end) => pending.slice(start, end),
+      positionAt: (offset) => this.#lines.positionAt(origin + offset),
     };
     const context = { recoveriesUsed: this.#recoveriesUsed, isLast };
-    const options = isLast ? this.#options : { ...this.#options, maxLength: Infinity };
-    const recovered = recover(dsel, tree, source, options, context);
+    const recovered = recover(dsel, tree, source, { ...this.#options, maxLength: Infinity }, context);
+    const diagnostics = listFaults(recovered, source, false).sort(bySourceOrder);
+    this.#prose.add(recovered.tree, source);
 
     this.isStopped = isLast || recovered.isCutShort;
     this.#recoveriesUsed += recovered.findings.length;
-    this.#pending = this.#pending.slice(tree.width);
-    this.#origin = source.positionAt(tree.width);
+    this.#forgetBefore(origin + tree.width);
     return {
       things: this.#maker.thingsOf(recovered.tree),
-      diagnostics: listDiagnostics(recovered, source, false).map((diagnostic) => moveFix(diagnostic, origin.offset)),
-      countBefore: (offset) =>
-        locateTerms(recovered.tree, origin.offset, Infinity).filter(({ node, start }) => start + node.width <= offset)
-          .length,
+      diagnostics: diagnostics.map((diagnostic) => moveFix(diagnostic, origin)),
+      locate: () =>
+        locateTerms(recovered.tree, origin, Infinity).map(({ node, start }) => ({ start, end: start + node.width })),
     };
   }
+
+  #refuseTerm(): Batch {
+    this.isStopped = true;
+    const message = `Reading stopped at a term of more than ${this.#options.maxLength} characters. Raise maxLength.`;
+    const span = spanIn(this.#lines, this.#termStart, this.#termStart);
+    return withoutThings([{ code: "LIMIT_EXCEEDED", severity: "error", message, span }]);
+  }
+
+  #skipWhiteSpace(): void {
+    this.#builder.position = this.#termStart;
+    this.#forgetBefore(this.#termStart);
+  }
+
+  #forgetBefore(offset: number): void {
+    this.#pending = this.#pending.slice(offset - (this.#lines.length - this.#pending.length));
+    this.#lines.forget(offset);
+  }
 }
+
+const withoutThings = (diagnostics: Diagnostic[]): Batch => ({ things: [], diagnostics, locate: () => [] });
 
 function moveFix(diagnostic: Diagnostic, shift: number): Diagnostic {
   for (const edit of diagnostic.fix?.edits ?? []) {

@@ -1,4 +1,4 @@
-import { LineIndex, lastIndexAtMost, type Position, positionFrom, type TextSource } from "../../core/position.ts";
+import { LineIndex, lastIndexAtMost, type Position, type TextSource } from "../../core/position.ts";
 
 /** An edit copies one piece and the list of pieces; at this length both stay cheap for megabytes of text. */
 const PIECE_LENGTH = 2048;
@@ -63,6 +63,15 @@ export class Rope implements TextSource {
     rope.#origins = this.#origins.slice(0, first + 1);
     return rope;
   }
+}
+
+/** Where `relative`, a position in a piece that starts at `origin`, lies in the whole text. */
+function positionFrom(origin: Position, relative: Position): Position {
+  return {
+    offset: origin.offset + relative.offset,
+    line: origin.line + relative.line - 1,
+    column: relative.line === 1 ? origin.column + relative.column - 1 : relative.column,
+  };
 }
 
 /** Cuts a text into at least one piece, of about equal lengths and never inside a CRLF. */

@@ -27,12 +27,24 @@ async function* streamThings(
   options: ResolvedOptions,
   onDiagnostic: StreamOptions["onDiagnostic"],
 ): AsyncGenerator<Thing, void> {
-  for await (const { things, diagnostics, countBefore } of readBatches(source, options)) {
+  for await (const batch of readBatches(source, options)) {
+    const error = options.mode === "strict" ? batch.diagnostics.find(isError) : undefined;
+    const { things, diagnostics, failure } = error ? endAt(error, batch) : { ...batch, failure: undefined };
     for (const diagnostic of diagnostics) onDiagnostic?.(diagnostic);
-    const error = options.mode === "strict" ? diagnostics.find(isError) : undefined;
-    for (const thing of error ? things.slice(0, countBefore(error.span.start.offset)) : things) yield thing;
-    if (error) throw new ParseError(diagnostics);
+    for (const thing of things) yield thing;
+    if (failure) throw failure;
   }
+}
+
+/** Leaves out all that follows the term with the error. How much of that is in the batch depends on the chunks. */
+function endAt(error: Diagnostic, batch: Batch): Pick<Batch, "things" | "diagnostics"> & { failure: ParseError } {
+  const at = error.span.start.offset;
+  const ranges = batch.locate();
+  const count = ranges.filter(({ end }) => end <= at).length;
+  const faulty = ranges[count]?.start <= at ? ranges[count] : { start: at, end: at + 1 };
+  const diagnostics = batch.diagnostics.filter(({ span }) => span.start.offset < faulty.end);
+  const failure = new ParseError(diagnostics.filter(({ span }) => span.start.offset >= faulty.start));
+  return { things: batch.things.slice(0, count), diagnostics, failure };
 }
 
 async function* readBatches(source: StreamSource, options: ResolvedOptions): AsyncGenerator<Batch, void> {
