@@ -1,12 +1,17 @@
+import { writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
 import { defineConfig } from "tsdown";
 import manifest from "./package.json" with { type: "json" };
 
 /** The source of each file that package.json points to, so that the two cannot drift apart. */
 function entriesEndingIn(extension: string): Record<string, string> {
-  const targets = JSON.stringify([manifest.exports, manifest.bin]).matchAll(/dist\/([\w/-]+)(\.c?js)"/g);
+  const targets = JSON.stringify(manifest.exports).matchAll(/dist\/([\w/-]+)(\.c?js)"/g);
   const names = [...targets].filter((target) => target[2] === extension).map((target) => target[1]);
   return Object.fromEntries(names.map((name) => [name, `${name}.ts`]));
 }
+
+/** The command is CommonJS, which Node starts 20 ms sooner. Editors' settings name its file, so that stays a `.js`. */
+const COMMAND = manifest.bin.dsel.replace(/^dist\/|\.js$/g, "");
 
 const shared = {
   target: "es2022",
@@ -29,9 +34,14 @@ export default defineConfig([
   },
   {
     ...shared,
-    entry: entriesEndingIn(".cjs"),
+    entry: { ...entriesEndingIn(".cjs"), [COMMAND]: `${COMMAND}.ts` },
     format: "cjs",
     cjsDefault: false,
-    outputOptions: { chunkFileNames: chunkNames(".cjs"), exports: "named" },
+    outputOptions: {
+      entryFileNames: ({ name }) => (name === COMMAND ? "[name].js" : "[name].cjs"),
+      chunkFileNames: chunkNames(".cjs"),
+      exports: "named",
+    },
+    hooks: { "build:done": () => writeFile(`dist/${dirname(COMMAND)}/package.json`, '{ "type": "commonjs" }\n') },
   },
 ]);

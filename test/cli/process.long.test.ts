@@ -27,6 +27,13 @@ describe.skipIf(process.platform !== "linux")("in a shell", () => {
     expect(shell(path(), "dsel check bad.dsel | head -1")).toMatchObject({ status: 1, stderr: "" });
   });
 
+  test("a slow reader of a pipe that does not block gets every byte", () => {
+    const path = folderWith({ "bad.dsel": LONG });
+    // Node makes a pipe non-blocking when it opens `process.stdout`, as a parent process may have done.
+    const command = `NODE_OPTIONS="--import=data:text/javascript,process.stdout" dsel check bad.dsel`;
+    expect(shell(path(), `${command} | (read -r; sleep 1; grep -c ^bad.dsel)`).stdout).toBe("4999\n");
+  });
+
   test("a full device is one line and exit code 2", () => {
     const path = folderWith({ "a.dsel": "a" });
     expect(shell(path(), "dsel parse a.dsel > /dev/full")).toMatchObject({

@@ -1,20 +1,17 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { Readable, Writable } from "node:stream";
+import { Readable } from "node:stream";
 import { onTestFinished } from "vitest";
 import { run } from "../../tools/cli/run.ts";
 
-function capture(isTTY, code) {
+function capture(isTerminal, code) {
   const chunks = [];
-  const stream = new Writable({
-    write(chunk, _encoding, done) {
-      if (code) return done(Object.assign(new Error(code), { code }));
-      chunks.push(chunk);
-      done();
-    },
-  });
-  return Object.assign(stream, { isTTY, bytes: () => Buffer.concat(chunks) });
+  const write = async (bytes) => {
+    if (code) throw Object.assign(new Error(code), { code });
+    chunks.push(bytes);
+  };
+  return { isTerminal, write, bytes: () => Buffer.concat(chunks) };
 }
 
 /** Runs the command line in this process. `encoding` is that of standard output; a `failure` is every write's error code. */
@@ -22,8 +19,8 @@ export async function dsel(args, { stdin = "", terminal = false, env = {}, encod
   const [stdout, stderr] = [capture(terminal, failure.stdout), capture(terminal, failure.stderr)];
   const code = await run(args, {
     openStdin: () => Readable.from([Buffer.from(stdin)]),
-    openStdout: () => stdout,
-    openStderr: () => stderr,
+    stdout,
+    stderr,
     env,
   });
   return { code, stdout: stdout.bytes().toString(encoding), stderr: stderr.bytes().toString() };

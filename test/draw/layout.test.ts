@@ -75,7 +75,7 @@ test("the nodes of a tree keep apart, and its branches join them", () =>
   assertProperty(
     fc.asyncProperty(documents, fc.constantFrom(...DIRECTIONS), async (text, direction) => {
       const { graph } = await readFigure(languageNamed("tlisp"), text);
-      const scene = layOutTree(graph, resolveOptions({ direction }));
+      const scene = await layOutTree(graph, resolveOptions({ direction }));
       expect(findFlaws(scene, graph).filter((flaw) => !/slanted|arrowhead/.test(flaw))).toEqual([]);
     }),
     100,

@@ -1,11 +1,13 @@
 #!/usr/bin/env node
-import { createWriteStream, fstatSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { run } from "./run.ts";
+import { standardSink } from "./standard-streams.ts";
 
-process.exitCode = await run(process.argv.slice(2), {
-  env: process.env,
-  openStdin: () => process.stdin,
-  // Into a file, `process.stdout` takes a write that a full disk cut short for a success.
-  openStdout: () => (fstatSync(1).isFile() ? createWriteStream("", { fd: 1, autoClose: false }) : process.stdout),
-  openStderr: () => process.stderr,
+// By default V8 starts to optimize the parser on one broken line, and Node does not exit until that is done, which
+// doubles the run. With fifty times the default budget, only a text that is long enough to gain from it starts that.
+setFlagsFromString("--wasm-tiering-budget=90000000");
+
+const host = { env: process.env, openStdin: () => process.stdin, stdout: standardSink(1), stderr: standardSink(2) };
+run(process.argv.slice(2), host).then((exit) => {
+  process.exitCode = exit;
 });

@@ -1,8 +1,10 @@
-import type { Writable } from "node:stream";
 import { unicodeEscape } from "../../bindings/core/escape.ts";
-import { once } from "../../bindings/core/lazy.ts";
 
-export type OutputStream = Writable & { isTTY?: boolean };
+/** Where output goes. `write` takes all of the bytes, or rejects. */
+export interface Sink {
+  isTerminal: boolean;
+  write(bytes: Uint8Array): Promise<void>;
+}
 
 const STYLES = {
   bold: 1,
@@ -46,22 +48,14 @@ const BATCH_LENGTH = 1 << 16;
 export class Output {
   /** Why a write failed, if one did. */
   failure: NodeJS.ErrnoException | undefined;
-  readonly #stream: () => OutputStream;
-  readonly #env: Record<string, string | undefined>;
+  readonly isTerminal: boolean;
+  readonly hasColour: boolean;
+  readonly #sink: Sink;
 
-  /** `open` is called when the stream is first needed: opening one is a good part of a short run. */
-  constructor(open: () => OutputStream, env: Record<string, string | undefined>) {
-    // Each write's callback hears of the error too.
-    this.#stream = once(() => open().on("error", () => {}));
-    this.#env = env;
-  }
-
-  get isTerminal(): boolean {
-    return this.#stream().isTTY === true;
-  }
-
-  get hasColour(): boolean {
-    return this.isTerminal && !this.#env.NO_COLOR && this.#env.TERM !== "dumb";
+  constructor(sink: Sink, env: Record<string, string | undefined>) {
+    this.#sink = sink;
+    this.isTerminal = sink.isTerminal;
+    this.hasColour = sink.isTerminal && !env.NO_COLOR && env.TERM !== "dumb";
   }
 
   paint(text: string, ...styles: Style[]): string {
@@ -77,8 +71,11 @@ export class Output {
 
   async write(content: string | Uint8Array): Promise<void> {
     if (content.length === 0 || this.failure) return;
-    const error = await new Promise<Error | null | undefined>((done) => this.#stream().write(content, done));
-    this.failure = error ?? undefined;
+    try {
+      await this.#sink.write(typeof content === "string" ? Buffer.from(content) : content);
+    } catch (error) {
+      this.failure = error as NodeJS.ErrnoException;
+    }
   }
 
   /** Writes output of any size without holding all of it. */

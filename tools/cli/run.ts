@@ -3,13 +3,14 @@ import manifest from "../../package.json" with { type: "json" };
 import { Exit, type ExitCode, type Io, isExpected, UsageError } from "./command.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { fileError } from "./file-errors.ts";
-import { Output, type OutputStream } from "./output.ts";
+import { Output, type Sink } from "./output.ts";
 
-/** The parts of `process` that the command line uses. Most runs need only one of the streams. */
+/** The parts of `process` that the command line uses. */
 export interface Host {
+  /** Node opens standard input when it is first touched, which most commands never need. */
   openStdin(): Readable;
-  openStdout(): OutputStream;
-  openStderr(): OutputStream;
+  stdout: Sink;
+  stderr: Sink;
   env: Record<string, string | undefined>;
 }
 
@@ -43,8 +44,8 @@ export async function run(argv: string[], host: Host): Promise<ExitCode> {
     get stdin(): Readable {
       return host.openStdin();
     },
-    stdout: new Output(host.openStdout, host.env),
-    stderr: new Output(host.openStderr, host.env),
+    stdout: new Output(host.stdout, host.env),
+    stderr: new Output(host.stderr, host.env),
   };
   try {
     const exit = await dispatch(argv, io);

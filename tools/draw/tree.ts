@@ -1,6 +1,6 @@
 // Lays out a graph that is a forest, as D3's tidy tree.
 
-import { type HierarchyPointNode, hierarchy, tree } from "d3-hierarchy";
+import type { HierarchyPointNode } from "d3-hierarchy";
 import { Lists } from "./collections.ts";
 import { centredOn, Flow, type Point, type Size } from "./geometry.ts";
 import type { Graph, GraphNode } from "./graph.ts";
@@ -22,10 +22,10 @@ interface Item extends Size {
 
 type Placed = HierarchyPointNode<Item>;
 
-export function layOutTree(graph: Graph, { direction, maxSize }: Required<SVGOptions>): Scene {
+export async function layOutTree(graph: Graph, { direction, maxSize }: Required<SVGOptions>): Promise<Scene> {
   checkSize(Math.ceil(graph.nodes.length / NODES_PER_UNIT), maxSize);
   const flow = new Flow(direction);
-  const placed = placeAcross(graph, flow);
+  const placed = await placeAcross(graph, flow);
   const top = placed.reduce((least, { x, data }) => Math.min(least, x - data.height / 2), placed[0]?.x ?? 0);
   const bottom = placed.reduce((most, { x, data }) => Math.max(most, x + data.height / 2), top);
   const levels = levelStarts(placed);
@@ -56,7 +56,9 @@ export function layOutTree(graph: Graph, { direction, maxSize }: Required<SVGOpt
 }
 
 /** Gives each node its `x`, which for D3 is the position across the flow. Roots have depth 1. */
-function placeAcross({ nodes, edges }: Graph, flow: Flow): Placed[] {
+async function placeAcross({ nodes, edges }: Graph, flow: Flow): Promise<Placed[]> {
+  // D3 is only an ES module, which the command's CommonJS cannot `require`.
+  const { hierarchy, tree } = await import("d3-hierarchy");
   const parents = new Map(edges.map(({ from, to }) => [to, from]));
   const children = new Lists<string | undefined, Item>();
   for (const node of nodes) {

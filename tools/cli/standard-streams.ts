@@ -1,0 +1,30 @@
+// The process's own standard output and standard error.
+
+import { fstatSync, writeSync } from "node:fs";
+import { once } from "../../bindings/core/lazy.ts";
+import { codeOf } from "./file-errors.ts";
+import type { Sink } from "./output.ts";
+
+/**
+ * A file or a pipe is written to directly. Node's stream for a file takes a write that a full disk cut short for a
+ * success, and setting up its stream for a pipe is a tenth of a short run.
+ */
+export function standardSink(descriptor: 1 | 2): Sink {
+  // Each write's callback hears of an error too.
+  const stream = once(() => (descriptor === 1 ? process.stdout : process.stderr).on("error", () => {}));
+  const isTerminal = fstatSync(descriptor).isCharacterDevice() && stream().isTTY === true;
+  const writeToStream = (bytes: Uint8Array): Promise<void> =>
+    new Promise((resolve, reject) => stream().write(bytes, (error) => (error ? reject(error) : resolve())));
+
+  async function writeDirectly(bytes: Uint8Array): Promise<void> {
+    let written = 0;
+    try {
+      while (written < bytes.length) written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      // A full pipe that does not block. The stream knows how to wait for it.
+      if (codeOf(error) !== "EAGAIN") throw error;
+      await writeToStream(bytes.subarray(written));
+    }
+  }
+  return { isTerminal, write: isTerminal ? writeToStream : writeDirectly };
+}
