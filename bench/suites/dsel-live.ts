@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { TreeFragment } from "@lezer/common";
+import { type Input, TreeFragment } from "@lezer/common";
 import { createDocument, type ParseOptions, parse, parseStream } from "../../dist/bindings/dsel/ready.js";
 import { randomNumbers } from "../../test/support/s-expressions.ts";
 import { figure, inFreshProcess, median, peakMegabytes, printTable, race, timeOnce } from "../harness.ts";
@@ -50,17 +50,41 @@ function timeEdits(text: string, pair: EditPair, count: number, options: ParseOp
   return median(times);
 }
 
-function timeLezerEdits(original: string): number {
-  let text = original;
-  let fragments = TreeFragment.addTree(lezer.parse(text));
-  const apply = ({ start, end, text: inserted }: Edit): void => {
-    text = text.slice(0, start) + inserted + text.slice(end);
-    fragments = TreeFragment.applyChanges(fragments, [
-      { fromA: start, toA: end, fromB: start, toB: start + inserted.length },
-    ]);
-    fragments = TreeFragment.addTree(lezer.parse(text, fragments), fragments);
+/** The text after an edit, served to Lezer in pieces as CodeMirror's is, so that no long string is ever rebuilt. */
+function editedInput(original: string, { start, end, text }: Edit): Input {
+  const shift = text.length - (end - start);
+  const chunk = (from: number): string => {
+    if (from < start) return original.slice(from, start);
+    return from < start + text.length ? text.slice(from - start) : original.slice(from - shift);
   };
-  return median(editsIn(original, typing("x"), 50).flatMap((pair) => pair.map((edit) => timeOnce(() => apply(edit)))));
+  const read = (from: number, to: number): string => {
+    const head = chunk(from).slice(0, to - from);
+    return head.length === to - from ? head : head + read(from + head.length, to);
+  };
+  return { length: original.length + shift, chunk, read, lineChunks: false };
+}
+
+/** The median times of typing a letter, ours and Lezer's, taking turns. Undoing it is not timed. */
+export function raceTyping(text: string): [number, number] {
+  const document = createDocument(text);
+  const ours = (edit: Edit): unknown => {
+    document.edit(edit);
+    return [document.result.ast, document.result.diagnostics];
+  };
+  let fragments = TreeFragment.addTree(lezer.parse(text));
+  const theirs = (edit: Edit, input: Input | string): void => {
+    const change = { fromA: edit.start, toA: edit.end, fromB: edit.start, toB: edit.start + edit.text.length };
+    fragments = TreeFragment.applyChanges(fragments, [change]);
+    fragments = TreeFragment.addTree(lezer.parse(input, fragments), fragments);
+  };
+  const times = editsIn(text, typing("x"), 600).map(([edit, undo]) => {
+    const input = editedInput(text, edit);
+    const pair = [timeOnce(() => ours(edit)), timeOnce(() => theirs(edit, input))];
+    ours(undo);
+    theirs(undo, text);
+    return pair;
+  });
+  return [median(times.map(([time]) => time)), median(times.map(([, time]) => time))];
 }
 
 function appendInChunks(text: string): void {
@@ -98,14 +122,17 @@ export default function run(): void {
       return `${figure(time)} (${figure(fresh[index] / time)})`;
     }),
   ];
+  printTable(
+    "Typing a letter in 1 MB, in ms: ours through to the new Things and diagnostics, Lezer's to its tree",
+    ["Text", "ours", "Lezer", "ours ÷ Lezer"],
+    texts.map(raceTyping).map(([ours, theirs], index) => [shapes[index], ours, theirs, ours / theirs]),
+  );
   const layout = { recoverParentheses: "layout" } as const;
   printTable(
     "An edit in 1 MB through to the new result, in ms (and times faster than a fresh parse)",
     ["Edit", ...shapes],
     [
       ["A fresh parse", ...fresh],
-      row("Type a letter", (text) => timeEdits(text, typing("x"), 400, {})),
-      row("The same in Lezer, tree only", timeLezerEdits),
       row('Type "("', (text) => timeEdits(text, typing("("), 100, {})),
       row('Type ")"', (text) => timeEdits(text, typing(")"), 100, {})),
       row('Delete ")"', (text) => timeEdits(text, deletingCloser, 100, {})),
