@@ -18,6 +18,8 @@ interface Editor {
   fileNames?: Record<string, string>;
   /** Default: all. */
   languages?: string[];
+  /** Whether its versions differ on which of two highlight patterns for one node wins. */
+  needsBothOrders?: boolean;
 }
 
 const EDITORS: Editor[] = [
@@ -47,6 +49,7 @@ const EDITORS: Editor[] = [
       tags: {},
     },
     fileNames: { brackets: "rainbows" },
+    needsBothOrders: true,
   },
   {
     folder: "editors/zed/languages",
@@ -87,17 +90,30 @@ function findSource({ name, path }: { name: string; path: string }, query: strin
 }
 
 function translate(source: string, renames: Renames): string {
-  const query = readFileSync(source, "utf8").replace(/@([\w.]+)/g, (_, name: string) => `@${renames[name] ?? name}`);
-  return `; Generated from ${source} by scripts/editor-queries.ts. Do not edit.\n\n${query}`;
+  return readFileSync(source, "utf8").replace(/@([\w.]+)/g, (_, name: string) => `@${renames[name] ?? name}`);
+}
+
+/** The patterns backwards and then forwards, so that the same one wins whether the first match counts or the last. */
+function inBothOrders(query: string): string {
+  const patterns = query
+    .replace(/^;.*\n/gm, "")
+    .trim()
+    .split(/\n{2,}/);
+  const note = "; Before Helix 25.07 the first pattern for a node wins, and since then the last. So they go both ways.";
+  return `${[note, ...patterns.toReversed(), ...patterns.slice(1)].join("\n\n")}\n`;
 }
 
 /** Each file that the editor should have, with its content. */
-function filesFor({ folder, queries, fileNames, languages }: Editor): Map<string, string> {
+function filesFor({ folder, queries, fileNames, languages, needsBothOrders }: Editor): Map<string, string> {
   const files = new Map<string, string>();
   for (const grammar of manifest.grammars.filter(({ name }) => languages?.includes(name) ?? true)) {
     for (const [query, renames] of Object.entries(queries)) {
       const source = findSource(grammar, query);
-      if (source) files.set(`${folder}/${grammar.name}/${fileNames?.[query] ?? query}.scm`, translate(source, renames));
+      if (!source) continue;
+      const translated = translate(source, renames);
+      const content = needsBothOrders && query === "highlights" ? inBothOrders(translated) : translated;
+      const header = `; Generated from ${source} by scripts/editor-queries.ts. Do not edit.`;
+      files.set(`${folder}/${grammar.name}/${fileNames?.[query] ?? query}.scm`, `${header}\n\n${content}`);
     }
   }
   return files;

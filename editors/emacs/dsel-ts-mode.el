@@ -5,9 +5,9 @@
 
 ;;; Commentary:
 
-;; Highlighting and indentation by Tree-sitter, and the language server by
-;; Eglot.  Load this file where it lies: it finds the grammar, the queries and
-;; the server from its own place in the package.
+;; Highlighting by Tree-sitter, indentation, and the language server by Eglot.
+;; Load this file where it lies: it finds the grammar, the queries and the
+;; server from its own place in the package.
 
 ;;; Code:
 
@@ -56,6 +56,37 @@
     (modify-syntax-entry ?\n ">" table)
     table))
 
+(defun dsel-ts-mode--symbol-syntax ()
+  "Return the syntax of a plain character, unless the match is in backticks."
+  (unless (nth 3 (save-excursion (save-match-data (syntax-ppss (match-beginning 0)))))
+    (string-to-syntax "_")))
+
+(defconst dsel-ts-mode--syntax-propertize
+  (syntax-propertize-rules
+   ;; A Markdown fence opens no label, and a backslash escapes only in backticks.
+   ("```+" (0 (dsel-ts-mode--symbol-syntax)))
+   ("\\\\" (0 (dsel-ts-mode--symbol-syntax)))
+   ;; A semicolon starts a comment only where a token could start.
+   (";+" (0 (when (save-excursion
+                    (goto-char (match-beginning 0))
+                    (save-match-data (looking-back "[^[:blank:]\n\r\f()`]" (1- (point)))))
+              (string-to-syntax "_")))))
+  "Marks the characters whose meaning depends on where they stand.")
+
+(defun dsel-ts-mode-indent-line ()
+  "Indent the line two columns past the line where its list starts.
+This goes by parentheses and not by the tree, which has no node
+for a list that is still being typed."
+  (let* ((state (save-excursion (syntax-ppss (line-beginning-position))))
+         (opener (nth 1 state))
+         (closes (save-excursion (back-to-indentation) (eq (char-after) ?\))))
+         (column (if opener
+                     (+ (save-excursion (goto-char opener) (current-indentation)) (if closes 0 2))
+                   0)))
+    (cond ((nth 3 state) 'noindent)
+          ((> (current-column) (current-indentation)) (save-excursion (indent-line-to column)))
+          (t (indent-line-to column)))))
+
 ;;;###autoload
 (define-derived-mode dsel-ts-mode prog-mode "DSEL"
   "Major mode for DSEL."
@@ -64,13 +95,11 @@
   (treesit-parser-create 'dsel)
   (setq-local comment-start "; "
               indent-tabs-mode nil
+              indent-line-function #'dsel-ts-mode-indent-line
+              parse-sexp-ignore-comments t
+              syntax-propertize-function dsel-ts-mode--syntax-propertize
               treesit-font-lock-settings (dsel-ts-mode--font-lock-rules)
-              treesit-font-lock-feature-list '((dsel))
-              treesit-simple-indent-rules
-              '((dsel ((parent-is "quoted_label") no-indent 0)
-                      ((parent-is "document") column-0 0)
-                      ((node-is ")") parent-bol 0)
-                      (catch-all parent-bol 2))))
+              treesit-font-lock-feature-list '((dsel)))
   (treesit-major-mode-setup))
 
 ;;;###autoload

@@ -57,6 +57,16 @@ test.each([
   expect(run(`editors/${file}.scm`, "dsel").query.captureNames.toSorted()).toEqual(names);
 });
 
+test.each(["dsel", "tlisp"])(
+  "in Helix, %s gets the same colours whether the first pattern wins or the last",
+  (name) => {
+    const captures = run(`editors/helix/queries/${name}/highlights.scm`, name)
+      .matches.toSorted((a, b) => a.patternIndex - b.patternIndex)
+      .flatMap((match) => match.captures.map(({ node, name }) => [node.id, name]));
+    expect(new Map(captures.toReversed())).toEqual(new Map(captures));
+  },
+);
+
 test("every capture for Emacs is a face", () => {
   for (const name of run("editors/emacs/queries/dsel/highlights.scm", "dsel").query.captureNames)
     expect(name).toMatch(/-face$/);
