@@ -3,7 +3,8 @@
 import { bySourceOrder, isError } from "../core/diagnostic.ts";
 import { once, withLazyFields } from "../core/lazy.ts";
 import { type Span, spanIn, type TextSource } from "../core/position.ts";
-import { type Recovered, recover, toDiagnostic } from "../sexp/recover.ts";
+import { toDiagnostic } from "../sexp/plan.ts";
+import { type Recovered, recover } from "../sexp/recover.ts";
 import { plainRepairs } from "../sexp/repair.ts";
 import type { Run } from "../sexp/syntax.ts";
 import { dsel } from "./dialect.ts";

@@ -1,66 +1,38 @@
-// Finds where to insert and drop ")" so that the text balances with the fewest layout faults.
+// Finds the bracket repairs that balance a text at the least cost, as a scorer counts it.
 //
-// This is a beam search, in one pass. Each reading is a stack of open lists and the repairs that led to it. Readings
-// with the same stack merge, and only a bounded number go on, so the time is linear however many repairs are needed.
+// This is a beam search, in one pass. At each step every reading goes on as it is, and also branches into the readings
+// that make a repair there. Only a bounded number are kept, so the time is linear however many repairs are needed.
 
-import type { TextSource } from "../../core/position.ts";
-import type { Dialect } from "../dialect.ts";
-import type { Repair } from "../repair.ts";
-import type { Run } from "../syntax.ts";
-import { closeCost, DOCUMENT, type Frame, hasArity, openFrame, termCost, withTerm } from "./faults.ts";
-import { listSteps, type Step } from "./steps.ts";
+import type { Pair, Repair } from "../brackets.ts";
+import { conclude, type Layout, prune, type Reading } from "./beam.ts";
+import type { Frame, Scorer, Step } from "./scorer.ts";
 
-/** Makes any repair but the plain rule's lose a tie, so that with no evidence the plain rule stands. */
-const TIE_BREAK = 1 / 64;
-/** People lose a ")" at the end of a line far more often than in the middle. */
-const MID_LINE = 1;
-/** For a repair that balance does not call for, and that so needs a second to undo it. One stray line cannot pay this. */
-const UNFORCED_PAIR = 5;
-
-const READINGS_PER_DEPTH = 3;
-const MAX_READINGS = 16;
-/** How far behind the best a reading with an unforced repair may fall before it is given up. */
-const UNFORCED_MARGIN = 2;
-/** How many ")" are tried in one place. More are tried before an outdented line, out of a linear budget. */
+/** How many closers are tried in one place. More are tried before an outdented line, out of a linear budget. */
 const INSERTIONS_AT_ONCE = 8;
 
-interface Reading {
-  frame: Frame;
-  cost: number;
-  unforcedPairs: number;
-  repairs: RepairChain | undefined;
+/** `end` is where closers go that are still missing after the last step. */
+export function searchLayout<S extends Step, F extends Frame>(
+  scorer: Scorer<S, F>,
+  steps: readonly S[],
+  end: number,
+): Layout {
+  return new Search(scorer, steps).run(end);
 }
 
-interface RepairChain {
-  repair: Repair;
-  earlier: RepairChain | undefined;
-}
-
-/** The repairs in order of culprit. `plain` is the plain rule's, and must not be empty. */
-export function layoutRepairs(dialect: Dialect, tree: Run, source: TextSource, plain: readonly Repair[]): Repair[] {
-  // A surplus ")" shows only later, so it may be anywhere before its stray; a missing one is after its "(".
-  const [first, last] = [plain[0], plain[plain.length - 1]];
-  const from = first.action === "insert" ? first.culprit : 0;
-  const { steps, end } = listSteps(tree, source, from, last.action === "drop" ? last.offset + 1 : Infinity);
-
-  const repairs: Repair[] = [];
-  const best = new Search(dialect, steps).run(end);
-  for (let link = best.repairs; link; link = link.earlier) repairs.push(link.repair);
-  return repairs.sort((a, b) => a.culprit - b.culprit);
-}
-
-class Search {
-  readonly #dialect: Dialect;
-  readonly #steps: readonly Step[];
-  /** For each step, how many lists must be open before it for no later ")" to be a stray. */
+class Search<S extends Step, F extends Frame> {
+  readonly #scorer: Scorer<S, F>;
+  readonly #steps: readonly S[];
+  /** For each step, how many lists must be open before it for no later closer to be a stray. */
   readonly #depthNeeded: Int32Array;
   #insertionBudget: number;
-  #readings: Reading[] = [{ frame: DOCUMENT, cost: 0, unforcedPairs: 0, repairs: undefined }];
+  /** How many terms and openers have been passed. It names the run of closers that a repair changes. */
+  #place = 0;
+  #next: Reading<F>[] = [];
 
-  constructor(dialect: Dialect, steps: readonly Step[]) {
-    this.#dialect = dialect;
+  constructor(scorer: Scorer<S, F>, steps: readonly S[]) {
+    this.#scorer = scorer;
     this.#steps = steps;
-    this.#insertionBudget = MAX_READINGS * steps.length;
+    this.#insertionBudget = scorer.breadth.maxReadings * steps.length;
     this.#depthNeeded = new Int32Array(steps.length + 1);
     for (let index = steps.length - 1; index >= 0; index--) {
       const change = steps[index].type === "close" ? 1 : steps[index].type === "open" ? -1 : 0;
@@ -68,106 +40,140 @@ class Search {
     }
   }
 
-  run(end: number): Reading {
+  run(end: number): Layout {
+    const { document, breadth } = this.#scorer;
+    let readings: Reading<F>[] = [
+      { frame: document, cost: 0, unforcedPairs: 0, repairs: undefined, spelling: 0, rivals: [] },
+    ];
     this.#steps.forEach((step, index) => {
-      const count = this.#readings.length;
-      for (let at = 0; at < count; at++) this.#branch(this.#readings[at], step, index);
-      if (this.#readings.length > count) this.#prune();
+      this.#scorer.prepare?.(index);
+      this.#next = readings;
+      const count = readings.length;
+      for (let at = 0; at < count; at++) this.#branch(readings[at], step, this.#depthNeeded[index]);
+      // Readings that differ only inside a list become the same where it closes.
+      if (readings.length > count || (count > 1 && step.type === "close")) readings = prune(readings, breadth);
+      if (step.type !== "close") this.#place++;
     });
-    for (const reading of this.#readings) {
+    this.#scorer.prepare?.(this.#steps.length);
+    for (const reading of readings) {
       while (reading.frame.parent) this.#insert(reading, end, 0);
     }
-    return this.#readings.reduce((best, reading) => (reading.cost < best.cost ? reading : best));
+    return conclude(readings, breadth);
   }
 
   /** Moves `reading` past `step`, and adds the readings that make a repair there. */
-  #branch(reading: Reading, step: Step, index: number): void {
-    const { frame, cost, unforcedPairs, repairs } = reading;
+  #branch(reading: Reading<F>, step: S, depthNeeded: number): void {
+    const before = { ...reading };
+    const { frame } = before;
+    const isMismatch = mismatches(frame, step);
     this.#take(reading, step);
-    if (!frame.parent) return;
 
-    const before = { frame, cost, unforcedPairs, repairs };
-    // An unforced repair would be given up at once, unless it avoids a real fault right here.
-    const mayForce = reading.cost - cost >= UNFORCED_PAIR - UNFORCED_MARGIN;
-    const depthNeeded = this.#depthNeeded[index];
+    if (step.type !== "close" && frame.depth < depthNeeded) this.#tryOpening(before, step);
+    if (!frame.parent) return;
+    // A closer of the wrong kind is a fault in itself, so no repair of it counts as unforced.
+    const unforced = isMismatch ? 0 : this.#scorer.breadth.unforcedPair;
+    const mayForce = isMismatch || this.#scorer.mayForce(step, reading.cost - before.cost);
     if (step.type === "close" && (mayForce || frame.depth < depthNeeded)) {
       const dropped = { ...before };
-      if (frame.depth >= depthNeeded) chargeUnforced(dropped);
-      drop(dropped, step, TIE_BREAK);
-      this.#readings.push(dropped);
+      if (frame.depth >= depthNeeded) chargeUnforced(dropped, unforced);
+      this.#drop(dropped, step);
+      if (dropped.cost < Infinity) this.#next.push(dropped);
     }
-    if (step.startsLine || (step.type !== "close" && this.#arityAppliesTo(frame))) {
-      this.#tryInserting(before, step, depthNeeded, mayForce);
-    }
-  }
-
-  #arityAppliesTo(frame: Frame): boolean {
-    return frame.count > 0 && (hasArity(this.#dialect, frame) || hasArity(this.#dialect, frame.parent as Frame));
-  }
-
-  /** Adds the readings that close one list before `step`, two lists, and so on. */
-  #tryInserting(reading: Reading, step: Step, depthNeeded: number, mayForce: boolean): void {
-    const { depth } = reading.frame;
-    const spare = Math.max(0, depth - depthNeeded) + (mayForce ? 1 : 0);
-    const most = Math.min(spare, step.type === "close" ? depth - 1 : depth);
-    for (let count = 0; count < most; count++) {
-      const isOutdented = step.startsLine && step.column <= (reading.frame.opener as Step).indent;
-      if (count >= INSERTIONS_AT_ONCE && !(isOutdented && this.#insertionBudget-- > 0)) return;
-      if (reading.frame.depth <= depthNeeded) chargeUnforced(reading);
-      this.#insert(reading, step.previousEnd, step.startsLine ? TIE_BREAK : MID_LINE);
-      const closed = { ...reading };
-      this.#take(closed, step);
-      this.#readings.push(closed);
-    }
-  }
-
-  #insert(reading: Reading, offset: number, price: number): void {
-    const { frame } = reading;
-    const repair: Repair = { action: "insert", offset, culprit: (frame.opener as Step).start };
-    reading.repairs = { repair, earlier: reading.repairs };
-    reading.cost += price + closeCost(this.#dialect, frame, undefined);
-    reading.frame = frame.parent as Frame;
-  }
-
-  #take(reading: Reading, step: Step): void {
-    const { frame } = reading;
-    if (step.type !== "close") {
-      reading.cost += termCost(this.#dialect, frame, step);
-      reading.frame = step.type === "open" ? openFrame(withTerm(frame, step), step) : withTerm(frame, step);
-    } else if (frame.parent) {
-      reading.cost += closeCost(this.#dialect, frame, step);
-      reading.frame = frame.parent;
-    } else drop(reading, step, 0);
+    const spare = Math.max(0, frame.depth - depthNeeded);
+    if (spare > 0 || mayForce) this.#tryInserting(before, step, spare, mayForce ? unforced : Infinity);
   }
 
   /**
-   * A reading that has used up its repairs cannot be compared with one that has not, since the true fault may still be
-   * ahead. The depth tells them apart, so each depth keeps its own best.
+   * Adds the readings that close one list before `step`, two lists, and so on. Balance calls for `spare` of them, and
+   * one more costs `unforced`.
    */
-  #prune(): void {
-    // The sort is stable and new readings come last, so reversing first lets the later repair win a tie.
-    const ranked = this.#readings.reverse().sort((a, b) => a.cost - b.cost);
-    const [best] = ranked;
-    const kept: Reading[] = [];
-    for (const reading of ranked) {
-      const { depth, path } = reading.frame;
-      const isSpeculative = reading.unforcedPairs > best.unforcedPairs;
-      if (isSpeculative && reading.cost > best.cost + UNFORCED_MARGIN) continue;
-      let rivals = 0;
-      for (const { frame } of kept) if (frame.depth === depth) rivals += frame.path === path ? READINGS_PER_DEPTH : 1;
-      if (rivals < READINGS_PER_DEPTH && kept.push(reading) === MAX_READINGS) break;
+  #tryInserting(reading: Reading<F>, step: S, spare: number, unforced: number): void {
+    const price = this.#scorer.price("insert", reading.frame, step);
+    if (price === Infinity) return;
+    const { depth } = reading.frame;
+    const most = Math.min(unforced < Infinity ? spare + 1 : spare, step.type === "close" ? depth - 1 : depth);
+    for (let count = 0; count < most; count++) {
+      const isOutdented = step.startsLine && step.column <= (reading.frame.opener as Step).indent;
+      if (count >= INSERTIONS_AT_ONCE && !(isOutdented && this.#insertionBudget-- > 0)) return;
+      if (count === spare) chargeUnforced(reading, unforced);
+      this.#insert(reading, step.previousEnd, price);
+      if (mismatches(reading.frame, step)) continue;
+      const closed = { ...reading };
+      closed.frame = this.#scorer.afterInsertion?.(closed.frame, step) ?? closed.frame;
+      this.#take(closed, step);
+      this.#next.push(closed);
     }
-    this.#readings = kept.reverse();
+  }
+
+  /** Adds the readings in which `step` is the first item of a list that has lost its opener. */
+  #tryOpening(reading: Reading<F>, step: S): void {
+    const price = this.#scorer.price("open", reading.frame, step);
+    if (price === Infinity) return;
+    for (const [opener, first] of this.#scorer.supposeOpeners?.(step) ?? []) {
+      const opened = { ...reading };
+      this.#record(opened, { action: "open", pair: opener.pair, offset: opener.start, culprit: opener.start }, price);
+      respell(opened, -1 - opener.start, opener.pair, 1);
+      this.#take(opened, opener);
+      this.#take(opened, first);
+      this.#next.push(opened);
+    }
+  }
+
+  /** Reads `step` as it stands. Where that is impossible, it drops a stray closer, or replaces one of the wrong kind. */
+  #take(reading: Reading<F>, step: S): void {
+    const scorer = this.#scorer;
+    const { frame } = reading;
+    if (step.type !== "close") {
+      reading.cost += scorer.termCost(frame, step);
+      reading.frame = scorer.advance(frame, step);
+    } else if (frame.parent) {
+      if (mismatches(frame, step)) this.#replace(reading, step);
+      reading.cost += scorer.closeCost(frame, step);
+      reading.frame = frame.parent;
+    } else this.#drop(reading, step);
+  }
+
+  #insert(reading: Reading<F>, offset: number, price: number): void {
+    const { frame } = reading;
+    const { pair, start } = frame.opener as Step;
+    const cost = price + this.#scorer.closeCost(frame, undefined);
+    this.#record(reading, { action: "insert", pair, offset, culprit: start }, cost);
+    respell(reading, this.#place, pair, 1);
+    reading.frame = frame.parent as F;
+  }
+
+  #drop(reading: Reading<F>, closer: S): void {
+    const { pair, start } = closer;
+    const price = this.#scorer.price("drop", reading.frame, closer);
+    this.#record(reading, { action: "drop", pair, offset: start, culprit: start }, price);
+    respell(reading, this.#place, pair, -1);
+  }
+
+  #replace(reading: Reading<F>, closer: S): void {
+    const { pair, start: opener } = reading.frame.opener as Step;
+    const price = this.#scorer.price("replace", reading.frame, closer);
+    this.#record(reading, { action: "replace", pair, offset: closer.start, culprit: closer.start, opener }, price);
+    respell(reading, this.#place, closer.pair, -1);
+    respell(reading, this.#place, pair, 1);
+  }
+
+  #record(reading: Reading<F>, repair: Repair, price: number): void {
+    reading.repairs = { repair, earlier: reading.repairs };
+    reading.cost += price;
   }
 }
 
-function drop(reading: Reading, closer: Step, price: number): void {
-  const repair: Repair = { action: "drop", offset: closer.start, culprit: closer.start };
-  reading.repairs = { repair, earlier: reading.repairs };
+function mismatches({ opener }: Frame, step: Step): boolean {
+  return step.type === "close" && opener !== undefined && opener.pair !== step.pair;
+}
+
+function chargeUnforced(reading: Reading<Frame>, price: number): void {
+  if (price > 0) reading.unforcedPairs++;
   reading.cost += price;
 }
 
-function chargeUnforced(reading: Reading): void {
-  reading.unforcedPairs++;
-  reading.cost += UNFORCED_PAIR;
+/** Notes that a bracket was added or removed at a place, which is any number that tells it from other places. */
+function respell(reading: Reading<Frame>, place: number, pair: Pair, sign: 1 | -1): void {
+  const spread = Math.imul(4 * place + pair + 1, 0x9e3779b1);
+  reading.spelling = (reading.spelling + sign * Math.imul(spread ^ (spread >>> 15), 0x85ebca6b)) | 0;
 }

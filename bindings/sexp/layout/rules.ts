@@ -1,12 +1,14 @@
-// How odd a text's layout looks under one reading of its parentheses. The rules hold for any Lisp-like style: none
-// assumes a width of indentation, or where closers go.
+// Scores a reading by fixed rules of layout, and by how many terms the language allows each head. The rules hold for any
+// Lisp-like style: none assumes a width of indentation, or where closers go.
 
-import type { Dialect } from "../dialect.ts";
+import type { Repair } from "../brackets.ts";
+import type { Dialect, Fit } from "../dialect.ts";
 import type { Kind } from "../syntax.ts";
 import { leadingTerms } from "../traverse.ts";
-import type { Step } from "./steps.ts";
+import type { Breadth, Frame, Scorer } from "./scorer.ts";
+import type { TreeStep } from "./steps.ts";
 
-export const Cost = {
+const Cost = {
   /** A line that starts at or left of the line that opened its list. */
   outdented: 3,
   /** The same again, in step with the line before: a flat style, or more of one mistake. */
@@ -27,22 +29,30 @@ export const Cost = {
   extraTerm: 3,
   /** Less than `outdented`, so that a half-typed arrow does not take the next line for its target. */
   tooFewTerms: 2.5,
+  /** Makes any repair but the plain rule's lose a tie, so that with no evidence the plain rule stands. */
+  tieBreak: 1 / 64,
+  /** People lose a ")" at the end of a line far more often than in the middle. */
+  midLine: 1,
 } as const;
+
+const BREADTH: Breadth = {
+  readingsPerDepth: 3,
+  maxReadings: 16,
+  margin: Infinity,
+  // One stray line cannot pay this.
+  unforcedPair: 5,
+  unforcedMargin: 2,
+  sureMargin: 1,
+};
 
 /** No head allows more terms than this but fewer than all, so counting stops here. */
 const COUNT_LIMIT = 6;
 
-/** An open list. Frames are never changed, so that competing readings can share them. */
-export interface Frame {
-  readonly parent: Frame | undefined;
-  /** Undefined for the document. */
-  readonly opener: Step | undefined;
-  readonly depth: number;
-  /** A hash of the openers up to the document. Readings with the same one have the same future. */
-  readonly path: number;
-  readonly head: Step | undefined;
+interface RuleFrame extends Frame {
+  readonly opener: TreeStep | undefined;
+  readonly head: TreeStep | undefined;
   readonly headKind: Kind | undefined;
-  readonly second: Step | undefined;
+  readonly second: TreeStep | undefined;
   readonly secondKind: Kind | undefined;
   readonly count: number;
   /** Where the latest line that started in this list did; -1 before there is one. */
@@ -51,7 +61,7 @@ export interface Frame {
   readonly formerColumn: number;
 }
 
-export const DOCUMENT: Frame = {
+const DOCUMENT: RuleFrame = {
   parent: undefined,
   opener: undefined,
   depth: 0,
@@ -65,7 +75,7 @@ export const DOCUMENT: Frame = {
   formerColumn: -1,
 };
 
-export function openFrame(parent: Frame, opener: Step): Frame {
+function openFrame(parent: RuleFrame, opener: TreeStep): RuleFrame {
   const terms = opener.wholeLine ? leadingTerms(opener.wholeLine.children, COUNT_LIMIT) : [];
   return {
     parent,
@@ -83,7 +93,7 @@ export function openFrame(parent: Frame, opener: Step): Frame {
 }
 
 /** The frame once `term` is in it. */
-export function withTerm(frame: Frame, term: Step): Frame {
+function withTerm(frame: RuleFrame, term: TreeStep): RuleFrame {
   const { count } = frame;
   const lineColumn = term.startsLine ? term.column : frame.lineColumn;
   const formerColumn = term.startsLine ? frame.lineColumn : frame.formerColumn;
@@ -103,17 +113,53 @@ export function withTerm(frame: Frame, term: Step): Frame {
   };
 }
 
-export function hasArity(dialect: Dialect, frame: Frame): boolean {
-  return dialect.fit(frame.headKind, frame.secondKind, frame.count) !== undefined;
+export class RuleScorer implements Scorer<TreeStep, RuleFrame> {
+  readonly document = DOCUMENT;
+  readonly breadth = BREADTH;
+  readonly #dialect: Dialect;
+
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
+  }
+
+  termCost(frame: RuleFrame, term: TreeStep): number {
+    const isExtra = this.#fit(frame, frame.count + 1) === "over";
+    return (isExtra ? Cost.extraTerm : 0) + (term.startsLine ? lineCost(frame, term.column) : 0);
+  }
+
+  advance(frame: RuleFrame, step: TreeStep): RuleFrame {
+    return step.type === "open" ? openFrame(withTerm(frame, step), step) : withTerm(frame, step);
+  }
+
+  closeCost(frame: RuleFrame, closer: TreeStep | undefined): number {
+    const isShort = this.#fit(frame, frame.count) === "short";
+    return (isShort ? Cost.tooFewTerms : 0) + (closer?.startsLine ? closerCost(frame, closer.column) : 0);
+  }
+
+  price(action: Repair["action"], frame: RuleFrame, step: TreeStep): number {
+    if (action === "drop") return frame.parent ? Cost.tieBreak : 0;
+    if (action !== "insert") return Infinity;
+    if (step.startsLine) return Cost.tieBreak;
+    // In the middle of a line, only the number of terms can show that a list has ended.
+    const hasArity = this.#hasArity(frame) || this.#hasArity(frame.parent as RuleFrame);
+    return step.type !== "close" && frame.count > 0 && hasArity ? Cost.midLine : Infinity;
+  }
+
+  /** An unforced repair would be given up at once, unless it avoids a real fault right here. */
+  mayForce(_step: TreeStep, cost: number): boolean {
+    return cost >= BREADTH.unforcedPair - BREADTH.unforcedMargin;
+  }
+
+  #hasArity(frame: RuleFrame): boolean {
+    return this.#fit(frame, frame.count) !== undefined;
+  }
+
+  #fit({ headKind, secondKind }: RuleFrame, count: number): Fit | undefined {
+    return this.#dialect.fit(headKind, secondKind, count);
+  }
 }
 
-/** The cost of reading `term` as the next term of `frame`. */
-export function termCost(dialect: Dialect, frame: Frame, term: Step): number {
-  const isExtra = dialect.fit(frame.headKind, frame.secondKind, frame.count + 1) === "over";
-  return (isExtra ? Cost.extraTerm : 0) + (term.startsLine ? lineCost(frame, term.column) : 0);
-}
-
-function lineCost({ opener, lineColumn, formerColumn, head, second }: Frame, column: number): number {
+function lineCost({ opener, lineColumn, formerColumn, head, second }: RuleFrame, column: number): number {
   if (opener && column <= opener.indent) {
     if (column === lineColumn) return Cost.stillOutdented;
     return Cost.outdented + (lineColumn === -1 ? 0 : Cost.shallower);
@@ -126,13 +172,7 @@ function lineCost({ opener, lineColumn, formerColumn, head, second }: Frame, col
   return column > opener.column ? Cost.unaligned : second ? Cost.leftOfOpener : 2 * Cost.unaligned;
 }
 
-/** The cost of ending `frame`, with `closer` or with an inserted ")". */
-export function closeCost(dialect: Dialect, frame: Frame, closer: Step | undefined): number {
-  const isShort = dialect.fit(frame.headKind, frame.secondKind, frame.count) === "short";
-  return (isShort ? Cost.tooFewTerms : 0) + (closer?.startsLine ? closerCost(frame, closer.column) : 0);
-}
-
-function closerCost({ opener, lineColumn }: Frame, column: number): number {
+function closerCost({ opener, lineColumn }: RuleFrame, column: number): number {
   if (column === opener?.column || column === opener?.indent) return 0;
   return column === lineColumn ? Cost.indentedCloser : Cost.misalignedCloser;
 }
