@@ -27,7 +27,7 @@ export interface Kind {
 export const OPEN: Kind = { name: "(", marks: 0 };
 /** In a tree, always a stray one: a list stands for its own parentheses. */
 export const CLOSE: Kind = { name: ")", marks: Mark.unmatched };
-export const RUN: Kind = { name: "run", marks: 0 };
+const RUN: Kind = { name: "run", marks: 0 };
 
 interface Extent {
   readonly kind: Kind;

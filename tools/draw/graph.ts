@@ -1,8 +1,7 @@
 // From what a text says (Things, one a mention) to what it means (a graph, one element a name).
 
 import type { Arrow, Atom, Box, Thing } from "../../bindings/dsel/index.ts";
-import { MISSING_LABEL } from "../../bindings/dsel/labels.ts";
-import { walk } from "../../bindings/dsel/walk.ts";
+import { MISSING_LABEL, walk } from "../../bindings/dsel/internal.ts";
 import { Groups } from "./collections.ts";
 
 /** Everything that goes by one label. */
