@@ -17,7 +17,7 @@ export class XMLStructureError extends XMLParserError {
   override name = "XMLStructureError";
 }
 
-/** The tags do not pair up, or the text is cut off. */
+/** The tags do not pair up, the text is cut off, or it has more tags than `maxTags` allows. */
 export class XMLFormatError extends XMLParserError {
   override name = "XMLFormatError";
 }

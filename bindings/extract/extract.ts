@@ -1,24 +1,44 @@
-import { expectObject, expectOneOf, expectString } from "../core/arguments.ts";
-import { type Diagnostic, isError } from "../core/diagnostic.ts";
+import { expectLimit, expectObject, expectOneOf, expectString } from "../core/arguments.ts";
 import { LineIndex } from "../core/position.ts";
-import type { XMLDocument } from "../xml/index.ts";
-import { isElement, readWhole, resolveOptions, type Settings, WHOLE_TEXT } from "../xml/internal.ts";
-import { Collector, type Policy } from "./collector.ts";
-import { allRules, type Rules, readConfig } from "./config.ts";
-import { XMLConfigError } from "./errors.ts";
-import { formatError } from "./format.ts";
-import { contentOf, type Scope } from "./scope.ts";
+import { resolveOptions, type Settings, WHOLE_TEXT } from "../xml/internal.ts";
+import { XMLConfigError, XMLFormatError } from "./errors.ts";
+import { Collector } from "./tags/collector.ts";
+import { allRules, type Rules, readConfig, vocabularyOf } from "./tags/config.ts";
+import { Findings } from "./tags/findings.ts";
+import { formatError, reportRepairs } from "./tags/format.ts";
+import { TooManyTags } from "./tags/outline.ts";
+import { readMarkup } from "./tags/read.ts";
+import { createReply, type Reply } from "./tags/reply.ts";
+import { topScope } from "./tags/scope.ts";
+import { type ValueStyle, Values } from "./tags/value.ts";
 import type { ExtractConfig, ExtractOptions, ExtractResult, TagValue } from "./types.ts";
-import { readUntagged } from "./value.ts";
 
-/** Values are cut from the source, so the tree is needed only for its offsets. */
-const SETTINGS: Settings = { ...WHOLE_TEXT, namespaces: false, preserveWhitespace: true, coalesceTextNodes: false };
+const SETTINGS: Settings = { ...WHOLE_TEXT, namespaces: false };
+
+/** Thousands of times what a model writes in one reply. The densest text with this many still fits a heap of 2 GB. */
+const DEFAULT_MAX_TAGS = 10_000_000;
+
+interface Policy extends ValueStyle {
+  strict: boolean;
+  recover: boolean;
+  maxTags: number;
+  settings: Settings;
+}
+
+interface Taken {
+  values: ReadonlyMap<string, TagValue>;
+  untagged: string;
+  incomplete: Iterable<string>;
+}
 
 /**
  * Takes the configured tags out of a model's reply.
  *
  * @example
- * const { answer, step } = extract(reply, { answer: "single", step: "list" });
+ * const reply = "<step>Measure</step><step>Compare</step><answer>Add a cache</answer>";
+ * const { step, answer } = extract(reply, { step: "list", answer: "single" });
+ * step; // ["Measure", "Compare"]
+ * answer; // "Add a cache"
  * @throws XMLConfigError, and unless `recover` is set, XMLFormatError or XMLStructureError.
  */
 export function extract<const Config extends ExtractConfig, Recover extends boolean = false>(
@@ -29,23 +49,23 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
   expectString("text", text);
   const rules = readConfig(config);
   const policy = readPolicy(options);
-  const { rawTags, startsInside } = options;
-  const { document, diagnostics } = readWhole(text, resolveOptions({ rawTags, startsInside }, SETTINGS));
-  const errors = diagnostics.filter(isError);
-  // A `<?php` that is never closed is common in code, and leaves no doubt about which text is in which tag.
-  const error = errors.find(({ code }) => code !== "INVALID_PI");
-  if (error && !policy.recover) throw formatError(error, text, document);
+  const findings = new Findings(text, policy);
+  const { values, untagged, incomplete } = takeOrRefuse(
+    createReply(text, vocabularyOf(rules), findings),
+    rules,
+    policy,
+  );
 
-  const scope = topScope(document, rules, text.length);
-  const collector = new Collector(text, policy, () => new LineIndex(text).spanAt(0, text.length));
-  collector.collect(scope, rules);
-
-  const getTagValue = (name: string): TagValue => collector.values.get(name.toLowerCase());
+  const getTagValue = (name: string): TagValue => values.get(name.toLowerCase());
+  const tags = Object.fromEntries(allRules(rules).map(({ name }) => [name, getTagValue(name)]));
   const result = {
-    ...Object.fromEntries(allRules(rules).map(({ name }) => [name, getTagValue(name)])),
-    untagged: readUntagged(text, scope, policy),
-    warnings: [...(policy.recover ? errors.map(describeRepair) : []), ...collector.warnings],
-    ...(policy.recover && { incomplete: [...collector.incomplete] }),
+    ...tags,
+    untagged,
+    warnings: findings.warnings,
+    ...(policy.recover && { incomplete: [...incomplete] }),
+    // A tag that is configured under one of these two names keeps its property.
+    ...(!Object.hasOwn(tags, "ok") && { ok: findings.ok }),
+    ...(!Object.hasOwn(tags, "diagnostics") && { diagnostics: findings.diagnostics }),
   };
   // Not enumerable, so that the result is plain data to JSON and to `structuredClone`.
   Object.defineProperty(result, "getTagValue", { value: getTagValue, enumerable: false });
@@ -54,23 +74,44 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
 
 function readPolicy(options: ExtractOptions): Policy {
   expectObject("options", options);
-  const flag = (name: keyof Policy, usual: boolean): boolean =>
+  const flag = (name: keyof ExtractOptions, usual: boolean): boolean =>
     expectOneOf(name, options[name] ?? usual, [true, false]);
   const strict = flag("strict", false);
   const recover = flag("recover", false);
   if (strict && recover) throw new XMLConfigError("'strict' throws on every fault and 'recover' on none. Choose one.");
-  return { strict, recover, trim: flag("trim", true), decodeEntities: flag("decodeEntities", false) };
+  const { rawTags, startsInside } = options;
+  return {
+    strict,
+    recover,
+    trim: flag("trim", true),
+    decodeEntities: flag("decodeEntities", false),
+    maxTags: expectLimit("maxTags", options.maxTags ?? DEFAULT_MAX_TAGS),
+    settings: resolveOptions({ rawTags, startsInside }, SETTINGS),
+  };
 }
 
-/** A `<root>` around everything stands for the top level, unless it is itself configured. */
-function topScope(document: XMLDocument, rules: Rules, length: number): Scope {
-  const { root, children } = document;
-  const whole = { element: undefined, nodes: children, start: 0, end: length };
-  if (root?.name.toLowerCase() !== "root" || rules.has("root") || children.filter(isElement).length > 1) return whole;
-  const nodes = children.flatMap((node) => (node === root ? root.children : [node]));
-  return { ...contentOf(root, length), nodes, end: length };
+function takeOrRefuse(reply: Reply, rules: Rules, policy: Policy): Taken {
+  try {
+    return take(reply, rules, policy);
+  } catch (error) {
+    if (!(error instanceof TooManyTags)) throw error;
+    const message = `The text has more than ${policy.maxTags} tags. Raise maxTags to read it.`;
+    const span = new LineIndex(reply.text).spanAt(error.tag.start, error.tag.end);
+    if (!policy.recover) throw new XMLFormatError(message, span);
+    reply.findings.addRepair({ code: "TOO_MANY_TAGS", severity: "error", message, span });
+    return { values: new Map(), untagged: reply.text, incomplete: [] };
+  }
 }
 
-function describeRepair({ message, span }: Diagnostic): string {
-  return `Line ${span.start.line}, column ${span.start.column}: ${message}`;
+function take(reply: Reply, rules: Rules, policy: Policy): Taken {
+  const markup = readMarkup(reply, policy.settings, policy.maxTags, policy.recover);
+  const { outline, errors } = markup;
+  if (errors.length > 0 && !policy.recover) throw formatError(errors[0], reply.text, outline);
+  const scope = topScope(outline, rules);
+  reportRepairs(reply, markup, scope);
+
+  const source = new Values(reply.text, outline, policy);
+  const collector = new Collector(reply, outline, source, policy.recover);
+  collector.collect(scope, rules);
+  return { values: collector.values, untagged: source.readUntagged(scope), incomplete: collector.incomplete };
 }

@@ -1,3 +1,14 @@
+export type { Diagnostic, Fix, Severity, TextEdit } from "../core/diagnostic.ts";
+export { applyFixes } from "../core/fixes.ts";
+export type { Position, Span } from "../core/position.ts";
 export { XMLConfigError, XMLFormatError, XMLParserError, XMLStructureError } from "./errors.ts";
 export { extract } from "./extract.ts";
-export type { ExtractConfig, ExtractOptions, ExtractResult, TagConfig, TagType, TagValue } from "./types.ts";
+export type {
+  ExtractCode,
+  ExtractConfig,
+  ExtractOptions,
+  ExtractResult,
+  TagConfig,
+  TagType,
+  TagValue,
+} from "./types.ts";

@@ -1,6 +1,11 @@
+import type { CommonResult, Diagnostic } from "../core/diagnostic.ts";
+
+/** How often a tag occurs: exactly once, or once or more. */
 export type TagType = "single" | "list";
 
+/** A tag's configuration, where its type alone does not say enough. */
 export interface TagConfig {
+  /** How often the tag occurs. */
   type: TagType;
   /** Tags to take from directly inside this one. They become properties of the same flat result. */
   children?: ExtractConfig;
@@ -11,27 +16,46 @@ export interface TagConfig {
 /** The tags to take, by name. Letter case does not matter. */
 export type ExtractConfig = { readonly [tag: string]: TagType | TagConfig };
 
+/** The options of `extract`. */
 export interface ExtractOptions {
   /** Throw on what would be a warning. */
   strict?: boolean;
-  /** Never throw on the text: take what can be had, and say in `warnings` what was wrong. */
+  /** Never throw on the text: take what can be had, and say in `diagnostics` and `warnings` what was wrong. */
   recover?: boolean;
-  /** false gives each value's exact source. Default true. */
+  /** Set it to false to get each value's exact source. The default is true. */
   trim?: boolean;
-  /** Turn `&lt;` into `<`, and so on. Default false. */
+  /** Turn `&lt;` into `<`, and so on. The default is false. */
   decodeEntities?: boolean;
   /** Tags whose content is text up to their end tag, such as code, HTML or a diff. */
   rawTags?: readonly string[];
   /** A tag that is already open, because its start tag was in the prompt. */
   startsInside?: string;
+  /** A text with more start tags than this is refused. The default is 10,000,000. */
+  maxTags?: number;
 }
 
 /** Any tag's value. A `single` under a `list` has one entry for each item, undefined where the item lacks it. */
 export type TagValue = string | (string | undefined)[] | undefined;
 
+/** The kinds of fault that `extract` reports. The first four are warnings, and the rest are errors. */
+export type ExtractCode =
+  | "UNCONFIGURED_TAG"
+  | "ONE_ITEM_LIST"
+  | "MISPLACED_TAG"
+  | "READ_AS_TEXT"
+  | "MISSING_TAG"
+  | "REPEATED_TAG"
+  | "UNCLOSED_TAG"
+  | "MISMATCHED_TAG"
+  | "MALFORMED_TAG"
+  | "INVALID_CDATA"
+  | "INVALID_COMMENT"
+  | "TOO_MANY_TAGS";
+
 interface Findings {
   /** The text outside every tag. */
   untagged: string;
+  /** The message of each diagnostic, in the order found. */
   warnings: string[];
   /** Also reaches a tag that has the name of one of these properties. */
   getTagValue(name: string): TagValue;
@@ -73,10 +97,15 @@ type Values<Config, Absent, Reserved> = string extends keyof Config
         : never]: Entry extends [string, infer Value] ? Value : never;
     };
 
-/** One property for each configured tag, at whatever level, typed by the configuration and `recover`. */
+/** A tag that is configured as `ok` or `diagnostics` keeps that property. */
+type Common<Config> = string extends keyof Config
+  ? CommonResult<Diagnostic<ExtractCode>>
+  : Omit<CommonResult<Diagnostic<ExtractCode>>, keyof Values<Config, never, never>>;
+
+/** `ok`, `diagnostics`, and one property for each configured tag at any level, typed by the configuration. */
 export type ExtractResult<
   Config extends ExtractConfig = ExtractConfig,
   Recover extends boolean = false,
 > = Recover extends true
-  ? Findings & Recovery & Values<Config, undefined, keyof (Findings & Recovery)>
-  : Findings & Values<Config, never, keyof Findings>;
+  ? Common<Config> & Findings & Recovery & Values<Config, undefined, keyof (Findings & Recovery)>
+  : Common<Config> & Findings & Values<Config, never, keyof Findings>;

@@ -14,6 +14,13 @@ const single = (children, more) => ({ type: "single", children, ...more });
 const list = (children) => ({ type: "list", children });
 const OPTIONAL = { type: "single", optional: true };
 
+/** The result without the fields that every format has. */
+function taken(...args) {
+  const { ok, diagnostics, ...rest } = extract(...args);
+  expect([ok, diagnostics.map(({ message }) => message).sort()]).toEqual([true, rest.warnings.toSorted()]);
+  return rest;
+}
+
 function thrownBy(...args) {
   try {
     extract(...args);
@@ -28,7 +35,7 @@ test("the cases of llm_xml_parser's own suite", (context) => {
   const cases = JSON.parse(readData("extract/upstream-cases.json"));
   expect(cases).toHaveLength(29);
   for (const { number, xml, config, success, output, untagged, warnings, error } of cases) {
-    if (success) expect(extract(xml, config), `case ${number}`).toEqual({ ...output, untagged, warnings });
+    if (success) expect(taken(xml, config), `case ${number}`).toEqual({ ...output, untagged, warnings });
     else expect(thrownBy(xml, config).message, `case ${number}`).toBe(error);
   }
 });
@@ -91,7 +98,7 @@ describe("values", () => {
       { a: "1", b: undefined, c: undefined },
     ],
   ])("%j", (text, config, expected) => {
-    expect(extract(text, config)).toEqual({ untagged: "", warnings: [], ...expected });
+    expect(taken(text, config)).toEqual({ untagged: "", warnings: [], ...expected });
   });
 
   test.each([
@@ -110,6 +117,8 @@ describe("values", () => {
       ["__proto__", "p"],
       ["warnings", []],
       ["untagged", ""],
+      ["ok", true],
+      ["diagnostics", []],
     ]);
     expect(["WARNINGS", "getTagValue", "toString"].map(result.getTagValue)).toEqual(["w", "g", undefined]);
   });

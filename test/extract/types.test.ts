@@ -23,6 +23,10 @@ is<string[]>()(result.name);
 is<(string | undefined)[] | undefined>()(result.size);
 is<string[]>()(result.warnings);
 is<string>()(extract("", { inline: "single" }).inline);
+is<boolean>()(result.ok);
+is<number>()(result.diagnostics[0].span.start.line);
+is<string>()(extract("", { ok: "single" }).ok);
+is<string[]>()(extract("", { a: { type: "single", children: { diagnostics: "list" } } }).diagnostics);
 // @ts-expect-error
 result.unconfigured;
 // @ts-expect-error
@@ -35,6 +39,7 @@ is<string[]>()(recovered.incomplete);
 declare const loaded: ExtractConfig;
 is<TagValue>()(extract("", loaded).anything);
 is<string>()(extract("", loaded).untagged);
+is<boolean>()(extract("", loaded).ok);
 `;
 
 test("the result's type follows from the configuration", () => {

@@ -5,7 +5,7 @@ import { decodeCharacterData, normalizeLineEnds, repairComment } from "../scan/r
 import type { Source } from "../scan/source.ts";
 import type { Token } from "../scan/token.ts";
 import type { Settings } from "../settings.ts";
-import { TreeBuilder } from "../tree/builder.ts";
+import { type Builder, TreeBuilder } from "../tree/builder.ts";
 import type { Ending } from "../tree/data.ts";
 import { XMLDocument } from "../tree/document.ts";
 import { Events } from "./events.ts";
@@ -13,17 +13,23 @@ import { Events } from "./events.ts";
 /** Decodes what was read and passes it on: first to the tree, so that a handler finds it there, then to the handlers. */
 export class Output {
   readonly document = new XMLDocument();
-  readonly #tree: TreeBuilder | undefined;
+  readonly #tree: Builder | undefined;
   readonly #events: Events | undefined;
   readonly #settings: Settings;
   readonly #report: Report;
   /** The length of the text since the last markup, as written. */
   #runLength = 0;
 
-  constructor(settings: Settings, handlers: SAXHandlers | undefined, source: Source, report: Report) {
+  constructor(
+    settings: Settings,
+    handlers: SAXHandlers | undefined,
+    source: Source,
+    report: Report,
+    builder?: Builder,
+  ) {
     this.#settings = settings;
     this.#report = report;
-    this.#tree = settings.buildTree ? new TreeBuilder(this.document, settings, source) : undefined;
+    this.#tree = builder ?? (settings.buildTree ? new TreeBuilder(this.document, settings, source) : undefined);
     this.#events = handlers && Events.for(handlers);
   }
 

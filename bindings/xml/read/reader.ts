@@ -12,6 +12,7 @@ import type { Source } from "../scan/source.ts";
 import { Token } from "../scan/token.ts";
 import { LOOKBEHIND, Tokenizer } from "../scan/tokenizer.ts";
 import type { Settings } from "../settings.ts";
+import type { Builder } from "../tree/builder.ts";
 import type { XMLDocument } from "../tree/document.ts";
 import { toLocation } from "../tree/location.ts";
 import { checkEncoding, readDeclaration } from "./declaration.ts";
@@ -45,13 +46,13 @@ export class Reader {
   #afterLooseText = false;
   #forgottenTo = 0;
 
-  constructor(settings: Settings, handlers?: SAXHandlers) {
+  constructor(settings: Settings, handlers?: SAXHandlers, builder?: Builder) {
     const open = this.#open;
     this.#settings = settings;
     this.#tokenizer = new Tokenizer(settings, open);
     this.source = this.#tokenizer.source;
     const report = new Report(settings, this.source);
-    const output = new Output(settings, handlers, this.source, report);
+    const output = new Output(settings, handlers, this.source, report, builder);
     this.#report = report;
     this.#output = output;
     this.#elements = new Elements({ settings, report, output, open }, () => this.#getEntities());

@@ -7,6 +7,11 @@ import type { Ending, NodeType } from "./data.ts";
 import type { XMLDocument } from "./document.ts";
 import { STILL_OPEN, XMLElement, XMLNode } from "./nodes.ts";
 
+/** What the reader reports to. `extract` has a builder of its own, which keeps only offsets. */
+export interface Builder extends Omit<TreeBuilder, "addLeaf"> {
+  addLeaf(type: NodeType, token: Token, content: string): void;
+}
+
 /** Grows a document in place, so that it is a sound tree after every step. */
 export class TreeBuilder {
   nodeCount = 0;

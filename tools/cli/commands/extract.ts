@@ -116,5 +116,9 @@ async function readConfig(path: string, io: Io): Promise<ExtractConfig> {
 /** JSON has no undefined, so a missing tag is null. */
 function toPrinted(result: ExtractResult<ExtractConfig, boolean>): unknown {
   const shadowed = RESERVED.map((name) => [`<${name}>`, result.getTagValue(name)]);
-  return Object.fromEntries([...Object.entries(result).map(([name, value]) => [name, value ?? null]), ...shadowed]);
+  // The exit status and `warnings` already say what these two do, unless they are tags.
+  const printed = Object.entries(result).filter(
+    ([name, value]) => !["ok", "diagnostics"].includes(name) || value === result.getTagValue(name),
+  );
+  return Object.fromEntries([...printed.map(([name, value]) => [name, value ?? null]), ...shadowed]);
 }

@@ -42,7 +42,8 @@ function extractWith(tags: string, text: string): ExtractResult<ExtractConfig, t
 
 function toRows(result: ExtractResult<ExtractConfig, true>, markup: readonly OutlineRow[], text: string): OutlineRow[] {
   const { untagged: _untagged, warnings: _warnings, incomplete, ...values } = result;
-  return Object.keys(values).flatMap((name) => {
+  const tags = Object.keys(values).filter((name) => values[name] === result.getTagValue(name));
+  return tags.flatMap((name) => {
     // Values come without places, but in order, so each is matched with the next element of its name that holds it.
     const elements = markup.filter((row) => isElementNamed(row, name));
     const rows = [result.getTagValue(name)].flat().flatMap((value) => {

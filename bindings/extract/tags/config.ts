@@ -1,6 +1,6 @@
-import { describeValue } from "../core/arguments.ts";
-import { XMLConfigError } from "./errors.ts";
-import type { TagType } from "./types.ts";
+import { describeValue } from "../../core/arguments.ts";
+import { XMLConfigError } from "../errors.ts";
+import type { TagType } from "../types.ts";
 
 /** One configured tag. */
 export interface Rule {
@@ -60,4 +60,16 @@ function readEntry(name: string, entry: unknown): { type: TagType; optional: boo
 
 export function allRules(rules: Rules): Rule[] {
   return [...rules.values()].flatMap((rule) => [rule, ...allRules(rule.children)]);
+}
+
+/** Every configured name at any level, with the names of the children configured for it. All are in lower case. */
+export type Vocabulary = ReadonlyMap<string, ReadonlySet<string>>;
+
+export function vocabularyOf(rules: Rules): Vocabulary {
+  const vocabulary = new Map<string, Set<string>>();
+  for (const { name, children } of allRules(rules)) {
+    const key = name.toLowerCase();
+    vocabulary.set(key, new Set([...(vocabulary.get(key) ?? []), ...children.keys()]));
+  }
+  return vocabulary;
 }
