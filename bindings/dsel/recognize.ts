@@ -30,7 +30,9 @@ const LISP_HEAD =
 interface Evidence {
   /** Each `->` and `id->` in a list. */
   arrows: number;
-  /** Signs of another language, and words outside any list. */
+  /** Whether one of them is in a top-level list. In a Lisp, arrows stand deeper: in types and in function bodies. */
+  hasOuterArrow: boolean;
+  /** Signs of another language, such as a list at the head of a list, and words outside any list. */
   foreignSigns: number;
   /** Words that stand alone on a line outside any list: atoms in a graph, but also a list of anything. */
   loneWords: number;
@@ -44,14 +46,14 @@ export function likenessToDsel(text: string): Likeness {
   const isWhole = text.length <= SAMPLE_LENGTH;
   const { body, isLabelledDsel } = insideFence(text.slice(0, SAMPLE_LENGTH));
   const evidence = gatherEvidence(tokenize(body).tokens);
-  const { arrows, foreignSigns, loneWords, hasOnlyWords, hasStrings } = evidence;
+  const { arrows, hasOuterArrow, foreignSigns, loneWords, hasOnlyWords, hasStrings } = evidence;
   // A ";" or a backtick hides a parenthesis from DSEL alone, as in the shell's `(cd a ; make)`.
   const isBroken = isWhole && !evidence.isBalanced && body.split("(").length !== body.split(")").length;
 
   if (arrows > 0 || isLabelledDsel) {
-    // Clojure threads values with `->`, and a repair would turn its strings into labels.
-    const couldBeClojure = hasStrings && !isBroken && !isLabelledDsel;
-    if (couldBeClojure && (foreignSigns > 0 || !hasOnlyWords)) return "unlike";
+    // Clojure threads values with `->` too, and a repair would turn its strings into labels.
+    const couldBeLisp = !isBroken && !isLabelledDsel && (hasStrings || !hasOuterArrow);
+    if (couldBeLisp && (foreignSigns > 0 || !hasOnlyWords)) return "unlike";
     return foreignSigns * ARROWS_PER_FOREIGN_SIGN <= arrows ? "plain" : "unlike";
   }
   if (foreignSigns > 0 || loneWords > 0 || hasStrings) return "unlike";
@@ -72,7 +74,15 @@ function insideFence(text: string): { body: string; isLabelledDsel: boolean } {
 
 function gatherEvidence(allTokens: readonly Token[]): Evidence {
   const tokens = allTokens.filter(({ kind }) => kind !== "comment" && kind !== "fence");
-  const found = { arrows: 0, foreignSigns: 0, loneWords: 0, hasOnlyWords: true, hasStrings: false, isBalanced: true };
+  const found = {
+    arrows: 0,
+    hasOuterArrow: false,
+    foreignSigns: 0,
+    loneWords: 0,
+    hasOnlyWords: true,
+    hasStrings: false,
+    isBalanced: true,
+  };
   let depth = 0;
   /** Words outside any list. A surplus ")" after them shows that they were meant to be inside one. */
   let strayWords = 0;
@@ -86,6 +96,7 @@ function gatherEvidence(allTokens: readonly Token[]): Evidence {
 
     if (kind === "(") {
       depth++;
+      if (previous?.kind === "(") found.foreignSigns++;
       if (startsLine) {
         found.foreignSigns += strayWords;
         strayWords = 0;
@@ -97,8 +108,10 @@ function gatherEvidence(allTokens: readonly Token[]): Evidence {
         strayWords = 0;
       }
     } else if (kind !== "label") {
+      if (isInPhrase) continue;
       if (depth > 0) found.arrows++;
       else strayWords++;
+      found.hasOuterArrow ||= depth === 1;
     } else if (!text.startsWith("`")) {
       const isQuoted: boolean = isInPhrase || text.startsWith('"');
       isInPhrase = isQuoted && !/."$/.test(text);
