@@ -61,6 +61,7 @@ describe("comments, CDATA and instructions", () => {
     ['s="<!--"', 't="-->"'],
     ["<!-- a <!-- b", "c -->"],
     ["<?php echo '</b>'", "d ?>"],
+    ["<?php echo '<file>'", "d"],
   ])("are not read from the file %j into the next", (first, second) => {
     const text = `<file path="a">${first}</file><file path="b">${second}</file>`;
     expect(extract(text, FILES)).toMatchObject({ file: [first, second], warnings: [] });
@@ -107,6 +108,10 @@ describe("recover", () => {
     const result = extract("<think>Like <answer>N</answer>.</think><answer>42", ANSWER, RECOVER);
     expect(result).toMatchObject({ answer: "42", incomplete: ["answer"], ok: false });
     expect(extract("<think><file>N</file></think><file>a</file>", FILES, RECOVER).file).toEqual(["a"]);
+  });
+
+  test("does not end a value at the misspelt end tag of a child", () => {
+    expect(extract("<answer><b>x</c>", ANSWER, RECOVER).incomplete).toEqual(["answer"]);
   });
 
   test("prefers an answer outside a fence", () => {

@@ -111,7 +111,8 @@ class SectionScan {
       if (slash && !inside.has(name) && this.#open.has(name) && !this.#closesAgain(name, start + index + 1)) {
         return start + index;
       }
-      count(inside, name, slash);
+      // Without a closer, the start tags that follow are likely to be quoted in the code.
+      if (end !== Infinity) count(inside, name, slash);
     }
     return undefined;
   }

@@ -12,21 +12,23 @@ const END_TAG_NAME = /<\/\s*([^\s<>=]+)/g;
 const START_TAG_NAME = /<([^\s<>=/!?]+)/y;
 
 /** Hides the tags that are never closed and were not asked for, as in `Promise<void>` and `one<br>two`. */
-export function hideUnclosedTags(reply: Reply, outline: Outline, keepsRoot: boolean): void {
-  const { mask, vocabulary } = reply;
+export function hideUnclosedTags(reply: Reply, outline: Outline, recover: boolean): void {
+  const { vocabulary } = reply;
   const lastUnmatched = findUnmatchedEndTags(reply.text, outline);
   /** For each hidden element, the nearest one around it that stays. */
   const keptParent = new Int32Array(outline.nodeCount);
 
   for (let element = 0; element < outline.nodeCount; element++) {
     const outer = outline.parent(element);
-    const parent = outer !== TOP && mask.hides(outline.start(outer)) ? keptParent[outer] : outer;
+    const parent = isHidden(reply, outline, outer) ? keptParent[outer] : outer;
     keptParent[element] = parent;
     const tag = startTagOf(outline, element);
-    // The element of `startsInside` has no start tag to hide.
-    if (outline.isClosed(element) || tag.start === tag.end || mask.hides(tag.start)) continue;
+    if (outline.isClosed(element) || outline.isFromPrompt(element) || isHidden(reply, outline, element)) continue;
     const name = outline.name(element);
-    if (keepsRoot && element === 0 && name === "root") continue;
+    // Hiding this one would let its misspelt end tag close the value around it.
+    if (hasMisnamedEnd(outline, element) && (parent !== TOP || !recover)) continue;
+    // In a reply that is cut off, a <root> around everything still stands for the top level.
+    if (recover && element === 0 && name === "root") continue;
     // In `<a><b></a></b>`, <b> is closed, though in the wrong place.
     if ((lastUnmatched.get(name) ?? -1) > tag.start) continue;
     const configured = configuredName(outline, element, vocabulary);
@@ -66,7 +68,7 @@ export function hideCutOffTag(reply: Reply, errors: readonly Diagnostic[]): void
 export function hideQuotedElements(reply: Reply, outline: Outline): void {
   if (!reply.text.includes("`")) return;
   for (let parent = TOP; parent < outline.nodeCount; parent++) {
-    if (outline.after(parent) === parent + 1 || (parent !== TOP && reply.mask.hides(outline.start(parent)))) continue;
+    if (outline.after(parent) === parent + 1 || isHidden(reply, outline, parent)) continue;
     hideQuotedChildren(reply, outline, parent);
   }
 }
@@ -109,13 +111,21 @@ function findQuotedChildren(reply: Reply, outline: Outline, parent: Element): El
     const isSpan = code?.kind === "span" && code.start >= textStart && code.end <= outline.contentEnd(parent);
     const count = quoted.length;
     do {
-      if (isSpan && !reply.mask.hides(outline.start(child))) quoted.push(child);
+      if (isSpan && !outline.isFromPrompt(child) && !isHidden(reply, outline, child)) quoted.push(child);
       textStart = quotedEnd(outline, child);
       child = outline.after(child);
     } while (isSpan && child < last && outline.start(child) < code.end);
     if (isSpan && textStart > code.end) quoted.length = count;
   }
   return quoted;
+}
+
+function isHidden({ mask }: Reply, outline: Outline, element: Element): boolean {
+  return element !== TOP && !outline.isFromPrompt(element) && mask.hides(outline.start(element));
+}
+
+function hasMisnamedEnd(outline: Outline, element: Element): boolean {
+  return outline.ending(element) === "recovered" && outline.end(element) > outline.contentEnd(element);
 }
 
 function quotedEnd(outline: Outline, element: Element): number {
@@ -144,8 +154,7 @@ function findUnmatchedEndTags(text: string, outline: Outline): Map<string, numbe
     if (next.kind === "skipped") note(next.start, next.end);
   }
   for (let element = 0; element < outline.nodeCount; element++) {
-    const [start, end] = [outline.contentEnd(element), outline.end(element)];
-    if (outline.ending(element) === "recovered" && end > start) note(start, end);
+    if (hasMisnamedEnd(outline, element)) note(outline.contentEnd(element), outline.end(element));
   }
   return last;
 }

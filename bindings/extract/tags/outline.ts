@@ -87,6 +87,11 @@ export class Outline implements Builder {
     return ending === "tag" || ending === "self";
   }
 
+  /** Whether it is the element that `startsInside` opened. Its start tag need not be in the text. */
+  isFromPrompt(element: Element): boolean {
+    return element === 0 && this.#settings.startsInside !== undefined;
+  }
+
   /** In lower case. The top level is called "root", as in llm_xml_parser's messages. */
   name(element: Element): string {
     if (element === TOP) return "root";

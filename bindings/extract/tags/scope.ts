@@ -15,8 +15,7 @@ const REASONING_TAGS = new Set(["think", "thinking", "reasoning"]);
 export function walkScope(outline: Outline, scope: Scope, enter: (element: Element) => "skip" | "enter"): void {
   const last = outline.after(scope.element);
   for (let element = scope.element + 1; element < last; ) {
-    // The element of `startsInside` is there even if the text is empty.
-    if (outline.start(element) >= scope.end && outline.contentStart(element) > 0) return;
+    if (outline.start(element) >= scope.end && !outline.isFromPrompt(element)) return;
     element = enter(element) === "skip" ? outline.after(element) : element + 1;
   }
 }
