@@ -1,47 +1,80 @@
 import { writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
-import { defineConfig } from "tsdown";
+import { defineConfig, type Rolldown } from "tsdown";
 import manifest from "./package.json" with { type: "json" };
 
 /** The source of each file that package.json points to, so that the two cannot drift apart. */
-function entriesEndingIn(extension: string): Record<string, string> {
-  const targets = JSON.stringify(manifest.exports).matchAll(/dist\/([\w/-]+)(\.c?js)"/g);
-  const names = [...targets].filter((target) => target[2] === extension).map((target) => target[1]);
+function entriesMatching(target: RegExp): Record<string, string> {
+  const targets = JSON.stringify(manifest.exports).match(/dist\/[^"]+/g) ?? [];
+  const names = targets.flatMap((path) => target.exec(path)?.[1] ?? []);
   return Object.fromEntries(names.map((name) => [name, `${name}.ts`]));
 }
 
-/** The command is CommonJS, which Node starts 20 ms sooner. Editors' settings name its file, so that stays a `.js`. */
-const COMMAND = manifest.bin.dsel.replace(/^dist\/|\.js$/g, "");
-
 const shared = {
   target: "es2022",
-  dts: true,
   fixedExtension: false,
   logLevel: "warn",
   checks: { pluginTimings: false },
+  // So that importing one name from a format's internal.ts does not bring its grammar along.
+  treeshake: { moduleSideEffects: false },
 } as const;
-const chunkNames = (extension: string): string => `chunks/[name]-[hash]${extension}`;
+
+/** Workers cannot compile bytes, so each embedded module becomes an import of its file, which the host compiles. */
+const importWasmFiles: Rolldown.Plugin = {
+  name: "import-wasm-files",
+  transform(code, path) {
+    const name = /wasm[\\/]generated[\\/](\w+)\.ts$/.exec(path)?.[1];
+    if (!name) return;
+    const file = name === "runtime" ? "web-tree-sitter/web-tree-sitter" : `${manifest.name}/tree-sitter-${name}`;
+    return code.replace(/^export const wasm\b.*/m, `export { default as wasm } from "${file}.wasm";`);
+  },
+};
+
+/** Few modules start the command a tenth sooner. Each of these takes in what it imports, unless an earlier one has it. */
+const commandChunks = [
+  { name: "start", test: /bindings[\\/]core|cli[\\/](run|commands[\\/]check)\.ts/ },
+  { name: "runtime", test: /bindings[\\/](sexp|wasm)[\\/](?!generated)/ },
+  ...["dsel", "tlisp", "llm", "xml"].map((name) => ({ name, test: new RegExp(`languages.${name}\\.ts`) })),
+];
 
 export default defineConfig([
   {
     ...shared,
-    entry: entriesEndingIn(".js"),
-    format: "esm",
+    entry: entriesMatching(/^dist\/(?!workerd)(.*)\.js$/),
+    dts: true,
     // Not "node", which would put an import of node:module in chunks that browsers load.
     platform: "neutral",
-    deps: { neverBundle: [/^node:/] },
-    outputOptions: { chunkFileNames: chunkNames(".js") },
+    outputOptions: { chunkFileNames: "chunks/[name]-[hash].js" },
   },
   {
     ...shared,
-    entry: { ...entriesEndingIn(".cjs"), [COMMAND]: `${COMMAND}.ts` },
+    entry: entriesMatching(/^dist\/(.*)\.cjs$/),
+    dts: true,
     format: "cjs",
     cjsDefault: false,
+    // Jest cannot run `import()` in CommonJS.
+    outputOptions: { chunkFileNames: "chunks/[name]-[hash].cjs", exports: "named", dynamicImportInCjs: false },
+  },
+  {
+    ...shared,
+    entry: entriesMatching(/^dist\/workerd\/(.*)\.js$/),
+    outDir: "dist/workerd",
+    dts: false,
+    platform: "neutral",
+    plugins: [importWasmFiles],
+    deps: { neverBundle: [/\.wasm$/] },
+    outputOptions: { chunkFileNames: "chunks/[name]-[hash].js" },
+  },
+  {
+    ...shared,
+    entry: "tools/cli/main.ts",
+    dts: false,
+    // Node starts CommonJS 20 ms sooner. Editors' settings name the command's file, so that stays a `.js`.
+    format: "cjs",
     outputOptions: {
-      entryFileNames: ({ name }) => (name === COMMAND ? "[name].js" : "[name].cjs"),
-      chunkFileNames: chunkNames(".cjs"),
-      exports: "named",
+      entryFileNames: "tools/cli/[name].js",
+      chunkFileNames: "command/[name]-[hash].cjs",
+      codeSplitting: { groups: commandChunks },
     },
-    hooks: { "build:done": () => writeFile(`dist/${dirname(COMMAND)}/package.json`, '{ "type": "commonjs" }\n') },
+    hooks: { "build:done": () => writeFile("dist/tools/cli/package.json", '{ "type": "commonjs" }\n') },
   },
 ]);

@@ -3,11 +3,11 @@
 import { type Dialect, type Fit, type TokenKind, whenLast } from "../sexp/dialect.ts";
 import { type Children, type Form, type Kind, type List, Mark } from "../sexp/syntax.ts";
 import { leadingTerms } from "../sexp/traverse.ts";
-import * as embedded from "../wasm/generated/dsel.ts";
+import { queries, wasm } from "../wasm/generated/dsel.ts";
 import { Grammar } from "../wasm/grammar.ts";
 import { findUnknownEscapes } from "./labels.ts";
 
-export const grammar = new Grammar("tree-sitter-dsel", embedded);
+export const grammar = new Grammar("tree-sitter-dsel", { wasm, queries });
 
 export const BARE_LABEL: TokenKind = {
   name: "bare_label",

@@ -1,8 +1,8 @@
 // The whole public API of `tree-sitter-dsel`. `ready.ts` is the same, with `init` already awaited.
 
-import type { Language } from "web-tree-sitter";
 import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/dsel.ts";
+import type { Language } from "../wasm/host.ts";
 import { grammar } from "./dialect.ts";
 
 export { EncodingError } from "../core/decode.ts";

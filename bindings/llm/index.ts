@@ -1,8 +1,8 @@
 // The whole public API of `tree-sitter-dsel/llm`. `ready.ts` is the same, with `init` already awaited.
 
-import type { Language } from "web-tree-sitter";
 import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/llm.ts";
+import type { Language } from "../wasm/host.ts";
 import { grammar } from "./tokens.ts";
 
 export type { Diagnostic, Fix, Severity, TextEdit } from "../core/diagnostic.ts";

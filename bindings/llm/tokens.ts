@@ -1,13 +1,13 @@
 // Reads the tags and fence markers out of the grammar's tree. Text is whatever lies between them.
 
 import type { OffsetRange } from "../core/position.ts";
-import * as embedded from "../wasm/generated/llm.ts";
+import { queries, wasm } from "../wasm/generated/llm.ts";
 import { Grammar } from "../wasm/grammar.ts";
 import type { Source } from "./source.ts";
 import { textForGrammar } from "./tag-case.ts";
 import type { TagCase } from "./types.ts";
 
-export const grammar = new Grammar("tree-sitter-dsel/llm", embedded);
+export const grammar = new Grammar("tree-sitter-dsel/llm", { wasm, queries });
 
 export interface TagToken extends OffsetRange {
   /** An opener may begin a section. A literal is a start tag that may not, because of its place or its letter case. */

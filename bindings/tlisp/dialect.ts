@@ -1,9 +1,9 @@
 import { type Dialect, type TokenKind, whenLast } from "../sexp/dialect.ts";
 import { type Form, Mark } from "../sexp/syntax.ts";
-import * as embedded from "../wasm/generated/tlisp.ts";
+import { queries, wasm } from "../wasm/generated/tlisp.ts";
 import { Grammar } from "../wasm/grammar.ts";
 
-export const grammar = new Grammar("tree-sitter-dsel/tlisp", embedded);
+export const grammar = new Grammar("tree-sitter-dsel/tlisp", { wasm, queries });
 
 const ATOM: TokenKind = {
   name: "atom",

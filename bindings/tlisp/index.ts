@@ -1,8 +1,8 @@
 // The whole public API of `tree-sitter-dsel/tlisp`. `ready.ts` is the same, with `init` already awaited.
 
-import type { Language } from "web-tree-sitter";
 import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/tlisp.ts";
+import type { Language } from "../wasm/host.ts";
 import { grammar } from "./dialect.ts";
 import { toHeadLabeled } from "./head-labeled.ts";
 import { ERROR_NAME, LIST_NAME, makeAtom, makeError, makeList, RECOVERY, SENTINEL } from "./nodes.ts";

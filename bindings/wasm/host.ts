@@ -1,5 +1,17 @@
 // All that differs between JavaScript hosts: how WebAssembly is compiled, and how web-tree-sitter's loader is steered.
 
+// Public types take `Language` from here, which brings the declarations below with it.
+export type { Language } from "web-tree-sitter";
+
+// web-tree-sitter's types use these names without declaring them, which is an error under `skipLibCheck: false`.
+// They merge with the full ones where a program has those.
+declare global {
+  interface EmscriptenModule {}
+  namespace WebAssembly {
+    interface Module {}
+  }
+}
+
 /**
  * WebAssembly as this package ships it. It is base64, because bytes inside a module reach every bundler's output.
  * Cloudflare Workers forbid compiling bytes, so their build imports the `.wasm` files, which arrive compiled.

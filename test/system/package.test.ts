@@ -1,32 +1,23 @@
 // The package as a new user gets it: installed outside the checkout.
 
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { build as esbuild } from "esbuild";
 import { preview, build as vite } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { launchBrowser, watchErrors } from "./support/browser.ts";
 import { ROOT } from "./support/build.ts";
-
-const TOOLS = fileURLToPath(new URL("node_modules/.bin/", import.meta.url));
+import { install, pack, run, tool } from "./support/install.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "dsel-package-"));
-const tarball = join(scratch, `${manifest.name}-${manifest.version}.tgz`);
 const packed = join(scratch, "packed");
+let tarball;
 afterAll(() => rmSync(scratch, { recursive: true }));
-
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
-
-function install(folder, source) {
-  mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), "{}");
-  run(folder, "npm", "install", source);
-}
 
 function node(folder, file, program) {
   writeFileSync(join(folder, file), program);
@@ -34,7 +25,7 @@ function node(folder, file, program) {
 }
 
 beforeAll(() => {
-  run(ROOT, "npm", "pack", "--pack-destination", scratch);
+  tarball = pack(scratch);
   install(packed, tarball);
 });
 
@@ -143,6 +134,12 @@ test.each([
   expect(sources.flatMap((source) => /generated\/(?!runtime)(\w+)/.exec(source)?.[1] ?? [])).toEqual(grammars);
 });
 
+test("importing tree-sitter-dsel/draw loads no grammar", async () => {
+  const stdin = { contents: 'export * from "tree-sitter-dsel/draw";', resolveDir: packed };
+  const { metafile } = await esbuild({ stdin, bundle: true, external: ["elkjs"], metafile: true, write: false });
+  expect(Object.keys(metafile.inputs).join()).not.toContain("web-tree-sitter");
+});
+
 test("every example program runs", () => {
   const examples = join(packed, "node_modules", manifest.name, "examples");
   const programs = readdirSync(examples).filter((file) => /\.m?js$/.test(file));
@@ -151,8 +148,8 @@ test("every example program runs", () => {
 });
 
 test("publint and arethetypeswrong are clean", () => {
-  expect(run(ROOT, `${TOOLS}publint`, "run", "--strict", tarball)).toContain("All good");
-  expect(run(ROOT, `${TOOLS}attw`, tarball)).toContain("No problems found");
+  expect(run(ROOT, tool("publint"), "run", "--strict", tarball)).toContain("All good");
+  expect(run(ROOT, tool("attw"), tarball)).toContain("No problems found");
 });
 
 describe("in a browser", () => {

@@ -36,16 +36,31 @@ export class Diagram {
   readonly nodes: ReadonlyMap<string, GraphNode>;
   /** Each comes after the links that it starts or ends on. */
   readonly links: readonly Link[];
-  readonly #ends: ReadonlySet<string>;
+  readonly #ends = new Set<string>();
   readonly #parents = new Map<string, string | null>();
   readonly #children = new Lists<string | null, string>();
+  /** Boxes that hold anything are numbered in order, so those inside one have the numbers up to its `last`. */
+  readonly #spans = new Map<string | null | undefined, { first: number; last: number }>();
 
-  /** `moreJunctions` picks links that get a junction although nothing ends on them. */
-  constructor(graph: Graph, moreJunctions?: (diagram: Pick<Diagram, "nodes" | "links">) => Link[]) {
-    this.nodes = new Map(graph.nodes.map((node) => [node.id, node]));
-    this.links = [...arrowsOf(graph), ...membershipsOf(this.nodes)];
-    this.#ends = new Set(this.links.flatMap(({ from, to }) => [from, to]));
+  /**
+   * `checkCount` sees the number of nodes and links grow, and throws to stop early. `moreJunctions` picks links that get
+   * a junction although nothing ends on them.
+   */
+  constructor(
+    graph: Graph,
+    checkCount: (count: number) => void,
+    moreJunctions?: (diagram: Pick<Diagram, "nodes" | "links">) => Link[],
+  ) {
+    checkCount(graph.nodes.length + graph.edges.length);
+    const nodes = new Map<string, GraphNode>();
+    for (const node of graph.nodes) nodes.set(node.id, node);
+    const links = arrowsOf(graph);
+    for (const link of membershipsOf(nodes)) checkCount(nodes.size + links.push(link));
+    this.nodes = nodes;
+    this.links = links;
+    for (const { from, to } of this.links) this.#ends.add(from).add(to);
     for (const { id, parent } of graph.nodes) this.#place(id, parent);
+    this.#numberBoxes();
     const wanted = new Set(moreJunctions?.(this));
     for (const link of this.links) {
       if (this.isEndpoint(link.id) || wanted.has(link)) this.#place(link.id, this.meetingOf(link).box);
@@ -65,25 +80,25 @@ export class Diagram {
     return this.#children.get(box);
   }
 
-  /** The boxes around a node or junction from the outermost in, and then itself. */
-  pathTo(id: string): string[] {
-    const path: string[] = [];
-    for (let step: string | null | undefined = id; step; step = this.#parents.get(step)) path.push(step);
-    return path.reverse();
+  /** Whether a node or junction is `outer`, or lies anywhere inside it. */
+  isWithin(outer: string, id: string): boolean {
+    if (outer === id) return true;
+    const [span, parent] = [this.#spans.get(outer), this.#spans.get(this.#parents.get(id))];
+    return span !== undefined && parent !== undefined && span.first <= parent.first && parent.first <= span.last;
   }
 
-  /** The same, but from `outer` in. */
+  /** `outer`, the boxes inside it that lie around a node or junction, and then that node or junction. */
   pathBetween(outer: string, id: string): string[] {
-    const path = this.pathTo(id);
-    return path.slice(path.indexOf(outer));
+    const path = [id];
+    for (let step = id; step !== outer; path.push(step)) step = this.#parents.get(step) as string;
+    return path.reverse();
   }
 
   meetingOf({ from, to }: { from: string; to: string }): Meeting {
     if (from === to) return { box: this.#parents.get(from) ?? null, from, to };
-    const [fromPath, toPath] = [this.pathTo(from), this.pathTo(to)];
-    let shared = 0;
-    while (fromPath[shared] === toPath[shared]) shared++;
-    return { box: fromPath[shared - 1] ?? null, from: fromPath[shared] ?? from, to: toPath[shared] ?? to };
+    const [fromSide, toSide] = [this.#outermostWithout(from, to), this.#outermostWithout(to, from)];
+    const box = this.isWithin(from, to) ? from : (this.#parents.get(fromSide) ?? null);
+    return { box, from: fromSide, to: toSide };
   }
 
   /** A link for a language without edges on edges: whole, or cut in two at its junction. */
@@ -113,18 +128,27 @@ export class Diagram {
     }
   }
 
+  /** The outermost box around `id` that does not hold `other`, or else `id` itself. */
+  #outermostWithout(id: string, other: string): string {
+    let step = id;
+    for (let box = this.#parents.get(step); box && !this.isWithin(box, other); box = this.#parents.get(step))
+      step = box;
+    return step;
+  }
+
+  #numberBoxes(): void {
+    for (const step of this.steps()) {
+      if (step.kind === "junction" || this.childrenOf(step.node.id).length === 0) continue;
+      const { size } = this.#spans;
+      const first = this.#spans.get(step.node.id)?.first ?? size;
+      this.#spans.set(step.node.id, { first, last: step.kind === "open" ? first : size - 1 });
+    }
+  }
+
   #place(id: string, box: string | null): void {
     this.#parents.set(id, box);
     this.#children.add(box, id);
   }
-}
-
-/** Indentation stops here, or the size of an export would be quadratic in its depth. */
-const MAX_INDENTED_DEPTH = 20;
-
-/** A line of an export, inside its outermost block and `depth` boxes. */
-export function indented(line: string, depth: number): string {
-  return "  ".repeat(1 + Math.min(depth, MAX_INDENTED_DEPTH)) + line;
 }
 
 function arrowsOf(graph: Graph): Link[] {
@@ -136,10 +160,11 @@ function arrowsOf(graph: Graph): Link[] {
   });
 }
 
-function membershipsOf(nodes: ReadonlyMap<string, GraphNode>): Link[] {
-  return [...nodes.values()].flatMap(({ id: from, items }) =>
-    items
-      .filter((item) => nodes.has(item) && nodes.get(item)?.parent !== from)
-      .map((to): Link => ({ id: `${from}${to}`, kind: "membership", label: null, from, to, level: 0 })),
-  );
+function* membershipsOf(nodes: ReadonlyMap<string, GraphNode>): Generator<Link> {
+  for (const { id: from, items } of nodes.values()) {
+    for (const to of items) {
+      if (!nodes.has(to) || nodes.get(to)?.parent === from) continue;
+      yield { id: `${from}${to}`, kind: "membership", label: null, from, to, level: 0 };
+    }
+  }
 }

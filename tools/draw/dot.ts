@@ -1,6 +1,8 @@
-import { Diagram, indented, type Link, type Step } from "./diagram.ts";
+import { Diagram, type Link, type Step } from "./diagram.ts";
 import type { Graph } from "./graph.ts";
-import type { Direction } from "./options.ts";
+import { checkElements } from "./limits.ts";
+import { Listing } from "./listing.ts";
+import { DEFAULT_MAX_EXPORTED, type Direction } from "./options.ts";
 import { colourOfLevel, paletteOf } from "./palette.ts";
 import { printable } from "./text.ts";
 
@@ -14,19 +16,19 @@ const ESCAPES: Record<string, string> = { "\\": "\\\\", '"': '\\"', "\n": "\\n",
 const palette = paletteOf("light");
 const MISSING = { color: palette.missingLine, fontcolor: palette.missingLine, style: "rounded,dashed" };
 
-export function writeDOT(graph: Graph, direction: Direction): string {
-  const diagram = new Diagram(graph);
+export function writeDOT(graph: Graph, direction: Direction, maxElements = DEFAULT_MAX_EXPORTED): string {
+  const diagram = new Diagram(graph, (count) => checkElements(count, maxElements));
   const font = { fontname: "Helvetica" };
   const atom = { shape: "box", style: "rounded,filled", color: palette.atomLine, fillcolor: palette.atom };
-  return [
-    "digraph {",
-    `  graph${list({ rankdir: RANKDIR[direction], compound: "true", style: "rounded", ...font })}`,
-    `  node${list({ ...atom, ...font })}`,
-    `  edge${list(font)}`,
-    ...[...diagram.steps()].flatMap((step) => statementsOf(step, diagram).map((line) => indented(line, step.depth))),
-    ...diagram.links.flatMap((link) => edgesOf(link, diagram).map((line) => indented(line, 0))),
-    "}\n",
-  ].join("\n");
+  const listing = new Listing("digraph {");
+  listing.add([
+    `graph${list({ rankdir: RANKDIR[direction], compound: "true", style: "rounded", ...font })}`,
+    `node${list({ ...atom, ...font })}`,
+    `edge${list(font)}`,
+  ]);
+  for (const step of diagram.steps()) listing.add(statementsOf(step, diagram), step.depth);
+  for (const link of diagram.links) listing.add(edgesOf(link, diagram));
+  return `${listing}}\n`;
 }
 
 function statementsOf(step: Step, diagram: Diagram): string[] {
@@ -49,7 +51,7 @@ function edgesOf(link: Link, diagram: Diagram): string[] {
   const colour = palette[colourOfLevel(link.level)];
   /** Stops an edge at the border of a box, unless its other end is inside. */
   const border = (end: string, other: string): string | false =>
-    diagram.nodes.get(end)?.kind === "box" && !diagram.pathTo(other).includes(end) && `cluster_${end}`;
+    diagram.nodes.get(end)?.kind === "box" && !diagram.isWithin(end, other) && `cluster_${end}`;
 
   return diagram.piecesOf(link).map(({ from, to, label, hasHead }) => {
     const attributes = {

@@ -2,12 +2,13 @@
 
 import type { OffsetRange } from "../../bindings/core/position.ts";
 import { parse, walk } from "../../bindings/dsel/index.ts";
-import { ERROR_NAME } from "../../bindings/tlisp/nodes.ts";
+import { ERROR_NAME } from "../../bindings/tlisp/index.ts";
 import { toReading } from "../languages/dsel.ts";
 import type { Language, OutlineRow, Reading, ReadOptions } from "../languages/language.ts";
 import { type Graph, toGraph } from "./graph.ts";
 import { layOutGraph } from "./layout/layout.ts";
-import { resolveOptions, type SVGOptions } from "./options.ts";
+import { checkElements } from "./limits.ts";
+import { DEFAULT_MAX_ELEMENTS, resolveOptions, type SVGOptions } from "./options.ts";
 import { renderSVG } from "./svg.ts";
 import { layOutTree } from "./tree.ts";
 
@@ -51,6 +52,8 @@ function dselFigure(text: string, { maxDepth, maxLength }: ReadOptions): Figure 
 }
 
 function treeFigure(reading: Reading, rows: readonly OutlineRow[]): Figure {
+  // Each row is a node, and nearly each has an edge from its parent.
+  checkElements(2 * rows.length, DEFAULT_MAX_ELEMENTS);
   const graph: Graph = { nodes: [], edges: [] };
   const path: string[] = [];
   for (const { depth, kind, text } of rows) {

@@ -1,6 +1,8 @@
-import { Diagram, indented, type Piece, type Step } from "./diagram.ts";
+import { Diagram, type Link, type Piece, type Step } from "./diagram.ts";
 import type { Graph } from "./graph.ts";
-import type { Direction } from "./options.ts";
+import { checkElements } from "./limits.ts";
+import { Listing } from "./listing.ts";
+import { DEFAULT_MAX_EXPORTED, type Direction } from "./options.ts";
 import { paletteOf } from "./palette.ts";
 import { printable } from "./text.ts";
 
@@ -13,28 +15,29 @@ const STAND_IN = "_self";
  */
 const NOT_PLAIN = /(?<=direction) |(?!(?<=[\p{L}\d])[_-][\p{L}\d])[^\p{L}\p{M}\d ]/gu;
 
-export function writeMermaid(graph: Graph, direction: Direction): string {
-  const diagram = new Diagram(graph);
-  const pieces = diagram.links.flatMap((link) => diagram.piecesOf(link).map((piece) => withStandIns(piece, diagram)));
-  const ends = new Set(pieces.flatMap(({ from, to }) => [from, to]));
+export function writeMermaid(graph: Graph, direction: Direction, maxElements = DEFAULT_MAX_EXPORTED): string {
+  const diagram = new Diagram(graph, (count) => checkElements(count, maxElements));
+  const piecesOf = (link: Link): Piece[] => diagram.piecesOf(link).map((piece) => withStandIns(piece, diagram));
+  const standIns = new Set<string>();
+  for (const link of diagram.links) {
+    for (const end of piecesOf(link).flatMap(({ from, to }) => [from, to]))
+      if (end.endsWith(STAND_IN)) standIns.add(end);
+  }
   const red = paletteOf("light").missingLine;
-  const marks = graph.nodes
-    .filter(({ missing }) => missing)
-    .map(({ id }) => `style ${id} stroke:${red},color:${red},stroke-dasharray:4 3`);
-  return [
-    `flowchart ${FLOWS[direction]}`,
-    ...[...diagram.steps()].flatMap((step) =>
-      statementsOf(step, diagram, ends).map((line) => indented(line, step.depth)),
-    ),
-    ...[...pieces.map(edgeOf), ...marks].map((line) => indented(line, 0)),
-    "",
-  ].join("\n");
+
+  const listing = new Listing(`flowchart ${FLOWS[direction]}`);
+  for (const step of diagram.steps()) listing.add(statementsOf(step, diagram, standIns), step.depth);
+  for (const link of diagram.links) listing.add(piecesOf(link).map(edgeOf));
+  for (const { id, missing } of graph.nodes) {
+    if (missing) listing.add([`style ${id} stroke:${red},color:${red},stroke-dasharray:4 3`]);
+  }
+  return listing.toString();
 }
 
 /** Mermaid cannot draw an edge between a subgraph and what is in it, so such an edge ends on a stand-in for the box. */
 function withStandIns(piece: Piece, diagram: Diagram): Piece {
   const endOf = (end: string, other: string): string =>
-    end !== other && diagram.pathTo(other).includes(end) ? end + STAND_IN : end;
+    end !== other && diagram.isWithin(end, other) ? end + STAND_IN : end;
   return { ...piece, from: endOf(piece.from, piece.to), to: endOf(piece.to, piece.from) };
 }
 
@@ -43,7 +46,7 @@ function edgeOf({ kind, from, to, label, hasHead }: Piece): string {
   return `${from} ${line}${label === null ? "" : `|${quote(label)}|`} ${to}`;
 }
 
-function statementsOf(step: Step, diagram: Diagram, ends: ReadonlySet<string>): string[] {
+function statementsOf(step: Step, diagram: Diagram, standIns: ReadonlySet<string>): string[] {
   if (step.kind === "junction") return [`${step.id}@{ shape: junction }`];
   const { id } = step.node;
   const label = quote(step.node.label);
@@ -51,7 +54,7 @@ function statementsOf(step: Step, diagram: Diagram, ends: ReadonlySet<string>): 
   // Mermaid fails on an empty subgraph with a self-loop. A node with square corners stands for an empty box.
   if (diagram.childrenOf(id).length === 0) return step.kind === "open" ? [`${id}[${label}]`] : [];
   if (step.kind === "close") return ["end"];
-  return [`subgraph ${id} [${label}]`, ...(ends.has(id + STAND_IN) ? [`  ${id}${STAND_IN}[${label}]`] : [])];
+  return [`subgraph ${id} [${label}]`, ...(standIns.has(id + STAND_IN) ? [`  ${id}${STAND_IN}[${label}]`] : [])];
 }
 
 function quote(label: string): string {

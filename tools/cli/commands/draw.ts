@@ -6,7 +6,7 @@ import { writeDOT } from "../../draw/dot.ts";
 import { type Figure, figureToSVG, readFigure } from "../../draw/figure.ts";
 import { GraphTooLargeError } from "../../draw/limits.ts";
 import { writeMermaid } from "../../draw/mermaid.ts";
-import { DEFAULT_MAX_SIZE, DIRECTIONS, type SVGOptions, THEMES } from "../../draw/options.ts";
+import { DEFAULT_MAX_SIZE, DIRECTIONS, type Direction, type SVGOptions, THEMES } from "../../draw/options.ts";
 import type { Language } from "../../languages/language.ts";
 import { CommandError, Exit, type ExitCode, expectChoice, type Io, parseArguments, UsageError } from "../command.ts";
 import { chosenLanguage, expectOnePath, readInput, STANDARD_INPUT } from "../inputs.ts";
@@ -52,7 +52,7 @@ interface Job {
   flags: ReadFlags;
   output: string | undefined;
   format: Format;
-  options: Required<SVGOptions>;
+  options: SVGOptions & { direction: Direction };
 }
 
 export async function run(args: string[], io: Io): Promise<ExitCode> {

@@ -27,10 +27,8 @@ export async function layOutGraph(graph: Graph, { direction, maxSize }: Required
 
 /** Each check keeps the step after it quick. */
 function toProblem(graph: Graph, flow: Flow, maxSize: number): Problem {
-  checkSize(graph.nodes.length + graph.edges.length, maxSize);
-  const diagram = new Diagram(graph, awkwardLoops);
+  const diagram = new Diagram(graph, (count) => checkSize(count, maxSize), awkwardLoops);
   for (const { depth } of diagram.steps()) checkNesting(depth);
-  checkSize(diagram.nodes.size + diagram.links.length, maxSize);
   const legs = toLegs(diagram);
   const { total, sizes } = estimateWorkload(diagram, legs);
   checkSize(total, maxSize);
