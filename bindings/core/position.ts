@@ -39,7 +39,7 @@ export function lastIndexAtMost(ascending: ArrayLike<number>, target: number): n
 }
 
 /** The offset at which each line starts. LF, CRLF and CR each end a line. */
-export function findLineStarts(text: string): number[] {
+function findLineStarts(text: string): number[] {
   const starts = [0];
   if (text.includes("\r")) {
     const lineBreak = /\r\n?|\n/g;
