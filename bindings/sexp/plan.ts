@@ -2,6 +2,7 @@
 
 import type { Diagnostic, Fix } from "../core/diagnostic.ts";
 import { once, withLazyFields } from "../core/lazy.ts";
+import { describeTooLarge } from "../core/memory.ts";
 import { spanIn, type TextSource } from "../core/position.ts";
 import type { Repair } from "./brackets.ts";
 import type { RecoveryOptions } from "./options.ts";
@@ -92,6 +93,10 @@ function tooManyRepairs(start: number, maxRecoveries: number): Finding<never> {
 export function tooLong({ maxLength }: RecoveryOptions): Finding<never> {
   const message = `The text is longer than ${maxLength} characters, so it was not read. Split it, or raise maxLength.`;
   return { code: "LIMIT_EXCEEDED", message, start: 0, end: 0 };
+}
+
+export function tooLarge({ maxMemory }: Pick<RecoveryOptions, "maxMemory">): Finding<never> {
+  return { code: "LIMIT_EXCEEDED", message: describeTooLarge(maxMemory), start: 0, end: 0 };
 }
 
 /** `start` is the offset of the opener that passes the limit. */
