@@ -29,7 +29,9 @@ const TELLING_CHILDREN = new Map([
   ["select", names("option")],
   ["table", names("caption tbody thead tr")],
 ]);
-const HTML_ATTRIBUTE = /\s(?:charset|class|className|href|onclick|rel|src|style)=/;
+/** A section may have a `lang` or a `type` too, so those count only on <script> and <style>. */
+const HTML_ATTRIBUTE =
+  /\s(?:charset|class|className|href|onclick|rel|src|style)=|^<(?:script|style)\s[^=]*\b(?:lang|type)=/;
 
 export function isUsualInMarkdown(name: string): boolean {
   return ONLY_HTML.has(name) || LETTERS.has(name) || MARKDOWN_WORDS.has(name);

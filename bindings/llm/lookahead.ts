@@ -49,6 +49,11 @@ export class MarkersAhead {
   }
 }
 
+/** Whether a marker is of the kind and the length that could close the fence of `opening`. */
+export function isRival(marker: Marker, opening: Marker): boolean {
+  return marker.character === opening.character && marker.length >= opening.length;
+}
+
 export function canClose(marker: Marker, source: Source): boolean {
   return marker.language === undefined && source.opensLine(marker);
 }

@@ -1,7 +1,8 @@
 // Decides, in one pass, which openers begin sections and where each fence ends.
 
 import { depthAt, INDENT } from "./indentation.ts";
-import { ClosersAhead, canClose, MarkersAhead, NONE } from "./lookahead.ts";
+import { ClosersAhead, canClose, isRival, MarkersAhead, NONE } from "./lookahead.ts";
+import { NestedFences } from "./nested-fences.ts";
 import type { Source } from "./source.ts";
 import { Tally } from "./tally.ts";
 import type { Marker, TagToken, Token } from "./tokens.ts";
@@ -18,15 +19,12 @@ export function pair(tokens: readonly Token[], source: Source): (TagToken | Fenc
   return new Pairing(tokens, source).run();
 }
 
-function isRival(marker: Marker, opening: Marker): boolean {
-  return marker.character === opening.character && marker.length >= opening.length;
-}
-
 class Pairing {
   readonly #tokens: readonly Token[];
   readonly #source: Source;
   readonly #markers: MarkersAhead;
   #closersAhead: ClosersAhead | undefined;
+  #nestedFences: NestedFences | undefined;
   readonly #open: TagToken[] = [];
   /** How many of `#open` have each name, so that a stray closer costs no search. */
   readonly #openNames = new Tally();
@@ -156,7 +154,19 @@ class Pairing {
         return index;
       }
     }
-    return closing === NONE ? limit : this.#skipInnerMarkers(opening, closing);
+    if (closing === NONE) return limit;
+    const unindented = this.#skipInnerMarkers(opening, closing);
+    return unindented === closing ? this.#skipInnerFences(openingIndex, closing) : unindented;
+  }
+
+  /** Only a marker with a language shows that an inner fence has begun. A bare one may as well end the outer fence. */
+  #skipInnerFences(openingIndex: number, closing: number): number {
+    const previous = this.#markers.previous(closing);
+    if (previous === openingIndex || !isRival(this.#tokens[previous] as Marker, this.#tokens[openingIndex] as Marker)) {
+      return closing;
+    }
+    this.#nestedFences ??= new NestedFences(this.#tokens, this.#source, this.#closers);
+    return this.#nestedFences.findClosing(openingIndex, closing, this.#openNames);
   }
 
   /** A marker indented well past its fence is code, unless the section ends or another fence opens before a better one. */

@@ -36,7 +36,7 @@ export type Token = TagToken | Marker;
 
 const ATTRIBUTE_START = /\s([\w:.-]+)[ \t]*=/;
 
-/** A line of front matter may hold any tag but one that begins a section. */
+/** A line of front matter may start with any tag but a capitalised one. Agents' descriptions hold <example> tags. */
 const FRONT_MATTER_START = /[ \t\r\n]*---[ \t]*(?:\r\n?|\n)(?=#|[\w-]+:)/y;
 const FRONT_MATTER_END = /^(?:(---)[ \t]*$|<[A-Z])/gm;
 
@@ -54,7 +54,7 @@ export function windowEnd(text: string, offset: number): number {
 export function readTokens(source: Source, tagCase: TagCase): Token[] {
   const text = textForGrammar(source.text, tagCase);
   const tokens: Token[] = [];
-  for (let start = skipFrontMatter(text, source.start); start < text.length; ) {
+  for (let start = skipFrontMatter(source.text, source.start); start < text.length; ) {
     const end = windowEnd(text, start + WINDOW_LENGTH);
     readWindow(source, text.slice(start, end), start, tokens);
     start = end;

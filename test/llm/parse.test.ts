@@ -108,6 +108,29 @@ describe("fences", () => {
     ["<A>\n```a``` b\n</A>", { A: ["```a``` b"] }],
   ]);
 
+  describe("hold the fences inside the sections of a template", () => {
+    test.each([
+      "<B>\n```sh\nls\n```\n</B>\n<C>x</C>",
+      "<b>\n```json\n<b>\n```\n```\nbare\n```\n</b>\n```sh\nls\n```",
+      "<A>\n```sh\nls\n```\n</A>",
+    ])("%j", (code) => {
+      expect(read(`\`\`\`md\n${code}\n\`\`\`\n<D>y</D>`)).toEqual([{ code }, { D: ["y"] }]);
+      expect(read(`<A>\n\`\`\`\n${code}\n\`\`\`\n</A>`)).toEqual([{ A: [{ code }] }]);
+    });
+
+    describe("but follow CommonMark where no section shows that they nest", () => {
+      cases([
+        ["```md\n```sh\nls\n```\nx\n```\ny\n```", { code: "```sh\nls" }, "x", { code: "y" }],
+        ["```xml\n<B>\n```\nx\n```xml\n</B>\n```", { code: "<B>" }, "x", { code: "</B>" }],
+        [
+          "<A>\n```md\n<B>\n```sh\n```\n</B>\n</A>\n```\nx\n```",
+          { A: [{ code: "<B>\n```sh" }, "</B>"] },
+          { code: "x" },
+        ],
+      ]);
+    });
+  });
+
   describe("hold markers that are indented four columns deeper", () => {
     test.each([
       "1. Run:\n    ```\n    <B>x</B>\n    ```",

@@ -53,6 +53,7 @@ describe("HTML and mentions stay text, with no error", () => {
     "<details open>\n<summary>More</summary>\nx\n</details>",
     "<table>\n<tr><td>1</td></tr>\n</table>",
     '<input type="text">',
+    '<script setup lang="ts">\nlet a;\n</script>',
     "Put it in <answer> tags, as <answer>42</answer> or in <answer></answer>.",
     "<thinking> tags are private.\n<answer>, too.",
     "<answer></answer> tags hold it.",
@@ -65,6 +66,11 @@ describe("HTML and mentions stay text, with no error", () => {
     expect(read(`${text}\n<task>x</task>`, ANY)).toEqual([text, { task: ["x"] }]);
     expect(read(`<task>\n${text}\n</task>`, ANY)).toEqual([{ task: [text] }]);
   });
+});
+
+test("the tags in front matter are text", () => {
+  const frontMatter = "---\nuse: For reviews.\\n<example>\n<why>\nx\n</why>\n</example>\n---";
+  expect(read(`${frontMatter}\n<task>x</task>`, ANY)).toEqual([frontMatter, { task: ["x"] }]);
 });
 
 test("the default names the option, and a wrong value is refused", () => {
