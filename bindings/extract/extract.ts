@@ -79,14 +79,15 @@ function readPolicy(options: ExtractOptions): Policy {
   const strict = flag("strict", false);
   const recover = flag("recover", false);
   if (strict && recover) throw new XMLConfigError("'strict' throws on every fault and 'recover' on none. Choose one.");
-  const { rawTags, startsInside } = options;
+  const settings = resolveOptions({ rawTags: options.rawTags, startsInside: options.startsInside }, SETTINGS);
   return {
     strict,
     recover,
     trim: flag("trim", true),
     decodeEntities: flag("decodeEntities", false),
     maxTags: expectLimit("maxTags", options.maxTags ?? DEFAULT_MAX_TAGS),
-    settings: resolveOptions({ rawTags, startsInside }, SETTINGS),
+    rawTags: settings.rawTags,
+    settings,
   };
 }
 

@@ -127,6 +127,57 @@ describe("recover", () => {
   });
 });
 
+describe("a raw tag", () => {
+  const RAW = { rawTags: ["file"] };
+  const read = (text, options) => {
+    const result = extract(text, { ...FILES, answer: { type: "single", optional: true } }, { ...RAW, ...options });
+    return [result.file, ...codes(result).filter((code) => code !== "ONE_ITEM_LIST")];
+  };
+
+  test.each([
+    "<qrc><file>x</file></qrc>",
+    "<qrc><file>x</file><file>y</file></qrc>",
+    "<file><file>x</file></file>",
+    "print('</file>')",
+    "print('</file>', a<b, '</file>')",
+  ])("holds all of %j, with a warning at each end tag that is text", (file) => {
+    const warnings = file.match(/<\/file>/g).map(() => "READ_AS_TEXT");
+    for (const options of [{}, RECOVER]) {
+      expect(read(`<file>a</file><file path="b">\n${file}\n</file><file>c</file>`, options)).toEqual([
+        ["a", file, "c"],
+        ...warnings,
+      ]);
+    }
+  });
+
+  test.each([
+    ['<file path="a">one\n<file path="b">two</file>', 'one\n<file path="b">two'],
+    ["<file>one</flie><file>two</file>", "one</flie><file>two"],
+  ])("warns that %j may be two", (text, file) => expect(read(text)).toEqual([[file], "READ_AS_TEXT"]));
+
+  test("does not warn of a start tag in quotes", () => {
+    expect(read("<file>print('<file>')</file>")).toEqual([["print('<file>')"]]);
+  });
+
+  test("does not run on to a doubled end tag, or over another value", () => {
+    expect(read("<file>a</file>\n</file>", RECOVER)).toEqual([["a"], "MISMATCHED_TAG"]);
+    expect(read("<file>a</file><answer>9</answer></file>", RECOVER)).toEqual([["a"], "MISMATCHED_TAG"]);
+  });
+
+  test("with a wrong end tag is an error", () => {
+    expect(() => read("<file>a</flie><answer>9</answer>")).toThrow(XMLFormatError);
+  });
+
+  test.each([
+    ["<![CDATA[a<b]]>", "a<b"],
+    ["\n<![CDATA[a]]]]><![CDATA[>b]]>\n", "a]]>b"],
+    ["<![CDATA[a]]> <![CDATA[b]]>", "<![CDATA[a]]> <![CDATA[b]]>"],
+  ])("loses CDATA markers only around its whole value: %j", (source, file) => {
+    expect(read(`<file>${source}</file>`)).toEqual([[file]]);
+    expect(read(`<file>${source}</file>`, { trim: false })).toEqual([[source]]);
+  });
+});
+
 describe("the common result", () => {
   test("locates each fault, in source order", () => {
     const text = "<note/>\n<answer>1</answer><answer>2";

@@ -5,6 +5,7 @@ import { Reader, type Settings } from "../../xml/internal.ts";
 import { hideFalseSections } from "./false-sections.ts";
 import { hideCutOffTag, hideQuotedElements, hideUnclosedTags } from "./false-tags.ts";
 import { Outline } from "./outline.ts";
+import { hideEarlyEndTags, warnOfMergedValues } from "./raw-tags.ts";
 import type { Reply } from "./reply.ts";
 
 /** Hiding one false tag can uncover another. Real replies settle in two or three readings. */
@@ -21,7 +22,9 @@ export function readMarkup(reply: Reply, settings: Settings, maxTags: number, re
   hideFalseSections(reply, settings);
   for (let count = 1; ; count++) {
     const markup = readOnce(reply, settings, maxTags, count < MAX_READINGS, recover);
-    if (markup) return markup;
+    if (!markup) continue;
+    if (settings.rawTags) warnOfMergedValues(reply, markup.outline, settings.rawTags);
+    return markup;
   }
 }
 
@@ -41,6 +44,9 @@ function readOnce(
   // A `<?php` that is never closed is common in code, and leaves no doubt about which text is in which tag.
   const errors = diagnostics.filter((fault) => isError(fault) && fault.code !== "INVALID_PI");
   const hidden = mask.size;
+  if (mayHide) for (const name of settings.rawTags ?? []) hideEarlyEndTags(reply, outline, name, errors);
+  // The rest of a raw element that was cut short has been read as markup, so nothing else can be judged yet.
+  if (mask.size > hidden) return undefined;
   if (mayHide) hideQuotedElements(reply, outline);
   if (mayHide && errors.length > 0) {
     hideUnclosedTags(reply, outline, recover);

@@ -3,11 +3,13 @@
 import { decodeReferences } from "../../xml/internal.ts";
 import type { Rules } from "./config.ts";
 import { type Outline, TOP } from "./outline.ts";
+import { unwrapCdata } from "./raw-tags.ts";
 import { contentOf, ruleFor, type Scope, walkScope } from "./scope.ts";
 
 export interface ValueStyle {
   trim: boolean;
   decodeEntities: boolean;
+  rawTags: ReadonlySet<string> | undefined;
 }
 
 /** A string that grew by millions of small additions would take many times the memory of its characters. */
@@ -37,7 +39,8 @@ export class Values {
       });
     }
     this.#copy(from, scope.end, "kept");
-    return this.#take();
+    const { trim, rawTags } = this.#style;
+    return trim && rawTags?.has(this.#outline.name(scope.element)) ? unwrapCdata(this.#take()) : this.#take();
   }
 
   /** The text between the top-level tags, joined. */
