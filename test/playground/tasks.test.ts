@@ -53,7 +53,6 @@ test("extraction lists each tag's values at their elements, and what does not fi
   );
 });
 
-// The playground knows these warnings only by how `extract` words them.
 test.each(["<a>1", "<a>1</b></a>", "<a><!-- 1</a>", `${"\n".repeat(10)}${" ".repeat(10)}<a>1`])(
   "extraction lists each fault in the markup of %j once, with its place",
   async (text) => {

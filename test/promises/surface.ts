@@ -14,7 +14,7 @@ const leaves = (names) => Object.fromEntries(names.map((name) => [name, LEAF]));
 /** Each entry's exports, and below those the members, arguments, results and literal values of their types. */
 export function describeExports(root) {
   const targets = readJSON(join(root, "package.json")).exports;
-  const sourceOf = (target) => join(root, target.replace("dist/", "").replace(/\.c?js$/, ".ts"));
+  const sourceOf = (target) => join(root, (target.default ?? target).replace("dist/", "").replace(/\.c?js$/, ".ts"));
   const entries = Object.entries(targets).flatMap(([entry, target]) =>
     typeof target === "string" ? [] : ["import", "require"].map((how) => [`${how} ${entry}`, sourceOf(target[how])]),
   );

@@ -1,13 +1,17 @@
 // Tag extraction as one more language. Its tree is the result: each tag, and under it the values that it gave.
 
-import { isError } from "../../../bindings/core/diagnostic.ts";
+import type { Diagnostic } from "../../../bindings/core/diagnostic.ts";
 import { type ExtractConfig, type ExtractResult, extract } from "../../../bindings/extract/index.ts";
 import type { Language, LanguageSupport, OutlineRow } from "../../languages/language.ts";
 import { load as loadXML } from "../../languages/xml.ts";
 import type { Problem } from "../sketch.ts";
 
-/** The warnings that repeat a fault in the markup, which the XML reading has with its place and its fix. */
-const MARKUP_WARNING = /^Line \d+, column \d+: /;
+/** A missing tag has no place in the text. */
+const isMissingTag = ({ code }: Diagnostic): boolean => code === "MISSING_TAG";
+
+/** A tag that is configured as `diagnostics` takes that property for its value. */
+const faultsOf = (result: ExtractResult<ExtractConfig, true>): Diagnostic[] =>
+  result.diagnostics === result.getTagValue("diagnostics") ? [] : result.diagnostics;
 
 export function extraction(tags: string): Language {
   const load = async (): Promise<LanguageSupport> => {
@@ -18,18 +22,18 @@ export function extraction(tags: string): Language {
         const markup = xml.read(text);
         const result = extractWith(tags, text);
         const outline = (): OutlineRow[] => toRows(result, markup.outline(), text);
-        return { diagnostics: markup.diagnostics.filter(isError), ast: () => result, outline };
+        return { diagnostics: faultsOf(result).filter((fault) => !isMissingTag(fault)), ast: () => result, outline };
       },
     };
   };
   return { name: "extract", extensions: [], load };
 }
 
-/** Where the text does not fit the configuration. Extraction gives these no place. */
+/** The configured tags that the text lacks. */
 export function findTagProblems(text: string, tags: string): Problem[] {
-  return extractWith(tags, text)
-    .warnings.filter((message) => !MARKUP_WARNING.test(message))
-    .map((message) => ({ code: "", severity: "warning", message }));
+  return faultsOf(extractWith(tags, text))
+    .filter(isMissingTag)
+    .map(({ code, severity, message }) => ({ code, severity, message }));
 }
 
 function extractWith(tags: string, text: string): ExtractResult<ExtractConfig, true> {
