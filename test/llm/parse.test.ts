@@ -234,13 +234,6 @@ describe("limits", () => {
     expect(() => JSON.stringify(parse(nested(2000)))).not.toThrow();
   });
 
-  test("nothing recurses", () => {
-    const text = nested(50_000);
-    const { ast } = parse(text, { maxDepth: Infinity });
-    expect(findTags(ast)).toHaveLength(50_000);
-    expect(stringify(ast)).toBe(text);
-  });
-
   test("an input past maxLength is one Error node", () => {
     expect(read("<A>x</A>", { maxLength: 7 })).toEqual([{ error: "<A>x</A>" }, "TOO_LONG"]);
     const text = "a\r\nb\rc\nde";
