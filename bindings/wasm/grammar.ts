@@ -45,6 +45,10 @@ export class Grammar {
     return this.#loading;
   }
 
+  get isLoaded(): boolean {
+    return this.#loaded !== undefined;
+  }
+
   /** Throws an error that says to await `init`, unless that has been done. */
   expectLoaded(): void {
     this.#current();

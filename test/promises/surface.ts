@@ -30,6 +30,8 @@ export function describeExports(root) {
     !/^(#|__@|prototype$)/.test(name) && declarations.every((each) => isOurs(each) && !isHidden(each));
 
   function* partsOf(type) {
+    // CodeMirror's `Extension` promises only that an editor accepts it, whichever of its shapes it has.
+    if (type.aliasSymbol?.name === "Extension") return;
     if (type.isUnion()) for (const member of type.types) yield* partsOf(member);
     else if (type.isStringLiteral()) yield [JSON.stringify(type.value), undefined];
     else if (type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) yield* partsOfObject(type);

@@ -7,16 +7,26 @@ const PAGE_SCRIPT = `
   import { history, historyKeymap, toggleComment } from "@codemirror/commands";
   import { lintKeymap } from "@codemirror/lint";
   import { Compartment } from "@codemirror/state";
+  import { oneDark } from "@codemirror/theme-one-dark";
   import { EditorView, keymap } from "@codemirror/view";
-  import { documentOf, dsel } from "./tools/codemirror/index.ts";
+  import { basicSetup } from "codemirror";
+  import { documentOf, dsel, dselLanguage } from "tree-sitter-dsel/codemirror";
 
   const language = new Compartment();
-  window.documentOf = documentOf;
+  const keys = keymap.of([...historyKeymap, ...lintKeymap, { key: "F2", run: toggleComment }]);
+  const SET_UPS = {
+    light: [language.of(dsel()), history(), keys],
+    dark: [language.of(dsel()), EditorView.theme({}, { dark: true })],
+    basic: [basicSetup, dsel()],
+    oneDark: [basicSetup, dsel(), oneDark],
+    restyled: [basicSetup, dsel(), EditorView.theme({ ".cm-dsel-type": { color: "rgb(4, 5, 6)" } })],
+    languageAlone: [basicSetup, dselLanguage, oneDark],
+  };
+  Object.assign(window, { documentOf, toggleComment });
   window.reconfigure = (options) => view.dispatch({ effects: language.reconfigure(dsel(options)) });
-  window.openEditor = (doc, dark) => {
-    const keys = keymap.of([...historyKeymap, ...lintKeymap, { key: "F2", run: toggleComment }]);
-    const theme = EditorView.theme({ "&": { height: "400px" } }, { dark });
-    window.view = new EditorView({ doc, parent: document.body, extensions: [language.of(dsel()), history(), keys, theme] });
+  window.openEditor = (doc, setUp = "light") => {
+    const extensions = [SET_UPS[setUp], EditorView.theme({ "&": { height: "400px" } })];
+    window.view = new EditorView({ doc, parent: document.body, extensions });
     view.focus();
   };
 `;
@@ -48,7 +58,7 @@ afterEach(async () => {
   expect(errors).toEqual([]);
 });
 
-const open = (text = "", dark = false) => page.evaluate((args) => openEditor(...args), [text, dark]);
+const open = (text = "", setUp = "light") => page.evaluate((args) => openEditor(...args), [text, setUp]);
 const editorText = () => page.evaluate(() => view.state.doc.toString());
 const texts = (selector) => expect.poll(() => page.locator(selector).allTextContents(), { timeout: 10_000 });
 const colourOf = (selector) => page.locator(selector).evaluate((element) => getComputedStyle(element).color);
@@ -121,13 +131,70 @@ test("tells CodeMirror's commands what a comment is", async () => {
 });
 
 test.each([
-  ["light", false, "rgb(10, 88, 194)"],
-  ["dark", true, "rgb(125, 188, 255)"],
-])("has colours for a %s theme, which a page can override", async (_, dark, colour) => {
-  await open("(a)", dark);
+  ["light", "rgb(10, 88, 194)"],
+  ["dark", "rgb(125, 188, 255)"],
+  ["basic", "rgb(10, 88, 194)"],
+])("has colours of its own in the %s set-up, which a page can override", async (setUp, colour) => {
+  await open("(a)", setUp);
   expect(await colourOf(".cm-dsel-type")).toBe(colour);
   await page.addStyleTag({ content: ":root { --dsel-type: rgb(1, 2, 3) }" });
   expect(await colourOf(".cm-dsel-type")).toBe("rgb(1, 2, 3)");
+});
+
+test("an editor's theme can restyle a class", async () => {
+  await open("(a)", "restyled");
+  expect(await colourOf(".cm-dsel-type")).toBe("rgb(4, 5, 6)");
+});
+
+test.each(["oneDark", "languageAlone"])("takes oneDark's colours, and no others, in the %s set-up", async (setUp) => {
+  await open("\n(box (-> name `quoted` bare)) ; note", setUp);
+  const colours = () =>
+    page.locator(".cm-line span").evaluateAll((spans) => {
+      return Object.fromEntries(spans.map((span) => [span.textContent, getComputedStyle(span).color]));
+    });
+  await expect.poll(colours, { timeout: 10_000 }).toMatchObject({
+    box: "rgb(229, 192, 123)",
+    "->": "rgb(86, 182, 194)",
+    name: "rgb(97, 175, 239)",
+    "`quoted`": "rgb(152, 195, 121)",
+    bare: "rgb(224, 108, 117)",
+    "; note": "rgb(125, 135, 153)",
+  });
+  // oneDark leaves brackets in the colour of the text.
+  expect([undefined, await colourOf(".cm-content")]).toContain((await colours())["("]);
+});
+
+test("folds a list from the gutter", async () => {
+  await open("(shapes\n  square\n  circle)\nnext", "basic");
+  await page.locator('.cm-foldGutter [title="Fold line"]').click();
+  await texts(".cm-line").toEqual(["(shapes…)", "next"]);
+});
+
+test("indents, closes brackets and toggles comments as one types", async () => {
+  await open("", "basic");
+  await page.waitForFunction(() => documentOf(view));
+  await page.keyboard.type("(shapes square\n(round `a b` c\nd)\ne");
+  await page.keyboard.press("Control+/");
+  expect(await editorText()).toBe("(shapes square\n  (round `a b` c\n    d)\n  ; e)");
+});
+
+test("matches brackets past a ) inside a label", async () => {
+  await open("(a `)` b)", "basic");
+  const matched = () =>
+    page.locator(".cm-matchingBracket").evaluateAll((marks) => marks.map((mark) => view.posAtDOM(mark)));
+  await page.waitForFunction(() => documentOf(view));
+  await page.keyboard.press("End");
+  await page.keyboard.press("Home");
+  await expect.poll(matched).toEqual([0, 8]);
+});
+
+test("toggles a comment before the parser has loaded", async () => {
+  const text = await page.evaluate(() => {
+    openEditor("(a)", "languageAlone");
+    toggleComment(view);
+    return view.state.doc.toString();
+  });
+  expect(text).toBe("; (a)");
 });
 
 test("can be destroyed before the parser has loaded", async () => {

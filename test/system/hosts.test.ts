@@ -5,6 +5,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { build } from "esbuild";
 import { Miniflare } from "miniflare";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
@@ -15,7 +16,9 @@ import { install, lend, pack, run, tool, writeFiles } from "./support/install.ts
 
 const scratch = mkdtempSync(join(tmpdir(), "dsel-hosts-"));
 const project = join(scratch, "project");
-beforeAll(() => install(project, pack(scratch)));
+/** The oldest CodeMirror that the peer dependencies allow, and nothing else of it. */
+const PEERS = Object.entries(manifest.peerDependencies).map(([name, range]) => `${name}@${range.slice(1)}`);
+beforeAll(() => install(project, pack(scratch), ...PEERS));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 const FORMATS = { dsel: "", tlisp: "/tlisp", llm: "/llm", xml: "/xml" };
@@ -128,7 +131,7 @@ test("Jest runs it, pictures included", () => {
 describe("TypeScript with skipLibCheck: false", () => {
   const entries = Object.keys(manifest.exports).filter((path) => !/\*|json$/.test(path));
   const exportAll = (paths) => paths.map((path, at) => `export * as e${at} from "tree-sitter-dsel${path.slice(1)}";`);
-  beforeAll(() => lend(project, ["@codemirror", "@types/node"], join(ROOT, "node_modules")));
+  beforeAll(() => lend(project, ["@types/node"], join(ROOT, "node_modules")));
 
   const withoutEditor = entries.filter((path) => path !== "./codemirror");
   const forNode = { module: "nodenext", lib: ["es2022"], types: ["node"] };
@@ -173,6 +176,19 @@ test.each([
   });
   // Which start ends first is a race.
   for (let round = 0; round < 4; round++) expect(run(project, "node", "both.mjs")).toBe(`${ALL_READ} list box\n`);
+});
+
+test("an editor that installed only the peer dependencies is coloured and checked", async () => {
+  const contents = `import { EditorView } from "@codemirror/view";
+    import { documentOf, dsel } from "tree-sitter-dsel/codemirror";
+    const showLabel = EditorView.updateListener.of(({ view }) => (document.title = documentOf(view)?.result.ast[0].label));
+    new EditorView({ doc: "(shapes square", extensions: [dsel(), showLabel], parent: document.body });`;
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: project }, bundle: true, write: false });
+  const { page, errors } = await openPage("about:blank");
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const textOf = (selector) => page.locator(selector).textContent();
+  const seen = [await textOf(".cm-dsel-type"), await textOf(".cm-lintRange-error"), await page.title()];
+  expect([seen, errors]).toEqual([["shapes", "(", "shapes"], []]);
 });
 
 describe("a page with no bundler", () => {

@@ -1,20 +1,11 @@
-import { RangeSetBuilder } from "@codemirror/state";
-import {
-  Decoration,
-  type DecorationSet,
-  type EditorView,
-  logException,
-  type PluginValue,
-  type ViewUpdate,
-} from "@codemirror/view";
+import { forceParsing } from "@codemirror/language";
+import { type EditorView, logException, type PluginValue, type ViewUpdate } from "@codemirror/view";
 import { createDocument, init, type LiveDocument, type ParseOptions } from "../../bindings/dsel/index.ts";
-import { markFor } from "./theme.ts";
 
-/** Keeps a live document equal to an editor's text, and colours the part that is on screen. */
+/** Keeps a live document equal to an editor's text. */
 export class Mirror implements PluginValue {
   /** Undefined until the parser has loaded, and again once the editor is gone. */
   document: LiveDocument | undefined;
-  decorations: DecorationSet = Decoration.none;
   readonly opened: Promise<void>;
   #isDestroyed = false;
 
@@ -23,13 +14,10 @@ export class Mirror implements PluginValue {
   }
 
   update(update: ViewUpdate): void {
-    const { document } = this;
-    if (!document) return;
     // Changes come in order, so `from`, an offset in the new text, already allows for the earlier ones.
     update.changes.iterChanges((oldFrom, oldTo, from, _to, inserted) =>
-      document.edit({ start: from, end: from + oldTo - oldFrom, text: inserted.toString() }),
+      this.document?.edit({ start: from, end: from + oldTo - oldFrom, text: inserted.toString() }),
     );
-    if (update.docChanged || update.viewportChanged) this.decorations = decorate(update.view, document);
   }
 
   destroy(): void {
@@ -42,18 +30,9 @@ export class Mirror implements PluginValue {
     await init();
     if (this.#isDestroyed) return;
     this.document = createDocument(view.state.doc.toString(), options);
-    this.decorations = decorate(view, this.document);
-    // An empty transaction makes the view redraw.
+    // CodeMirror would wait for an idle moment before it coloured the text.
+    forceParsing(view);
+    // An empty transaction tells the update listeners that the document is there.
     view.dispatch({});
   }
-}
-
-function decorate(view: EditorView, document: LiveDocument): DecorationSet {
-  const builder = new RangeSetBuilder<Decoration>();
-  for (const { from, to } of view.visibleRanges) {
-    for (const { start, end, capture } of document.highlight({ start: from, end: to })) {
-      builder.add(Math.max(start, from), Math.min(end, to), markFor(capture));
-    }
-  }
-  return builder.finish();
 }

@@ -1,7 +1,13 @@
 import { Decoration, EditorView } from "@codemirror/view";
 import { familyOf, PALETTE } from "../highlight/palette.ts";
 
-const classOf = (family: string): string => `cm-dsel-${family}`;
+export const classOf = (family: string): string => `cm-dsel-${family}`;
+
+/** The class of an editor whose theme colours the tokens, so that the palette must not. */
+export const THEMED = "cm-dsel-themed";
+
+/** `:where` adds nothing to a selector's specificity. */
+const UNTHEMED = `:where(:not(.${THEMED}))`;
 
 const marks = new Map<string, Decoration>();
 
@@ -15,8 +21,8 @@ export function markFor(capture: string): Decoration {
 export const theme = EditorView.baseTheme(
   Object.fromEntries(
     Object.entries(PALETTE).flatMap(([family, { light, dark }]) => [
-      [`&light .${classOf(family)}`, { color: `var(--dsel-${family}, ${light})` }],
-      [`&dark .${classOf(family)}`, { color: `var(--dsel-${family}, ${dark})` }],
+      [`&light${UNTHEMED} .${classOf(family)}`, { color: `var(--dsel-${family}, ${light})` }],
+      [`&dark${UNTHEMED} .${classOf(family)}`, { color: `var(--dsel-${family}, ${dark})` }],
     ]),
   ),
 );

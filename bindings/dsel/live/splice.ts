@@ -27,7 +27,11 @@ interface TokenPlace {
 /** Most edits are back in step with the old tokens within this many characters. The window grows if not. */
 const LOOKAHEAD = 32;
 
-export function spliceTree<Meaning>(tree: Run<Meaning>, source: TextSource, change: Change): Run<Meaning> {
+export function spliceTree<Meaning>(
+  tree: Run<Meaning>,
+  source: Pick<TextSource, "length" | "slice">,
+  change: Change,
+): Run<Meaning> {
   const shift = change.newEnd - change.oldEnd;
   const builder = new TreeBuilder<Meaning>(dsel);
   const replay = new Replay(tree, builder);

@@ -35,10 +35,10 @@ export function pack(folder) {
   return join(folder, `${manifest.name}-${manifest.version}.tgz`);
 }
 
-/** Makes a new project with one dependency. */
-export function install(folder, source) {
+/** Makes a new project with these dependencies. */
+export function install(folder, ...sources) {
   writeFiles(folder, { "package.json": "{}" });
-  run(folder, "npm", "install", "--prefer-offline", "--no-audit", source);
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", ...sources);
 }
 
 /** Gives a project some of the packages in `from`, which is quicker than installing them again. */
