@@ -42,6 +42,20 @@ describe.skipIf(process.platform !== "linux")("in a shell", () => {
     });
   });
 
+  test("so it is for the language server, which ends when it cannot answer", () => {
+    const request = '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"processId":null,"capabilities":{}}}';
+    const path = folderWith({ request: `Content-Length: ${request.length}\r\n\r\n${request}` });
+    // The server holds the pipe open itself, so its input never ends.
+    expect(shell(path(), "mkfifo in; exec 3<> in; cat request >&3; dsel lsp <&3 > /dev/full")).toMatchObject({
+      status: 2,
+      stderr: "dsel: Cannot write standard output: the disk is full.\n",
+    });
+  });
+
+  test("a folder on standard input is not taken for an empty text", () => {
+    expect(shell(".", "dsel check - < .")).toMatchObject({ status: 2, stderr: expect.stringContaining("a folder") });
+  });
+
   test("output that only partly fits is a failure, and no file is left half written", () => {
     const path = folderWith({ "a.dsel": LONG, "b.dsel": LONG });
     linkSync(path("b.dsel"), path("link"));

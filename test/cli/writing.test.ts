@@ -126,7 +126,11 @@ const PRINTING = [
   [["check", "--json"], 1],
   [["fix"], 1],
   [["fix", "--diff"], 1],
+  [["parse", "--tree"], 1],
+  [["parse", "--cst"], 1],
   [["highlight"], 0],
+  [["highlight", "--html"], 0],
+  [["fmt", "--help"], 0],
   [["draw", "--format", "dot"], 1],
   [["extract", "--optional", "a"], 0],
 ];
@@ -143,6 +147,7 @@ test("--check and --write go through every file after the pipe has closed", asyn
   const path = folderWith({ "a.dsel": "(a  b)", "b.dsel": "(c  d)" });
   const failure = { stdout: "EPIPE", stderr: "EPIPE" };
   expect((await dsel(["fmt", "--check", path()], { failure })).code).toBe(1);
+  expect((await dsel(["fmt", "--check", path()], { failure: { stdout: "ENOSPC" } })).code).toBe(2);
   expect((await dsel(["fmt", "--write", "--diff", path()], { failure })).code).toBe(0);
   expect([read(path("a.dsel")), read(path("b.dsel"))]).toEqual(["(a b)\n", "(c d)\n"]);
 });

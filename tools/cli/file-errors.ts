@@ -12,6 +12,7 @@ const PROBLEMS: Record<string, string> = {
   EDQUOT: "the disk quota is used up",
   EFBIG: "it would be larger than is allowed",
   ELOOP: "its links lead in a circle",
+  EPIPE: "nothing reads it any more",
   EBADF: "it is not open for that",
   ERR_FS_FILE_TOO_LARGE: "it is too large",
   ERR_STRING_TOO_LONG: "it is too large",

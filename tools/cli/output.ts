@@ -58,6 +58,11 @@ export class Output {
     this.hasColour = sink.isTerminal && !env.NO_COLOR && env.TERM !== "dumb";
   }
 
+  /** A reader such as `head` closes the pipe because it has seen enough, which is no failure. */
+  get hasFailed(): boolean {
+    return this.failure !== undefined && this.failure.code !== "EPIPE";
+  }
+
   paint(text: string, ...styles: Style[]): string {
     return this.hasColour && text !== ""
       ? `\x1b[${styles.map((style) => STYLES[style]).join(";")}m${text}\x1b[0m`

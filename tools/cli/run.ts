@@ -49,9 +49,7 @@ export async function run(argv: string[], host: Host): Promise<ExitCode> {
   };
   try {
     const exit = await dispatch(argv, io);
-    const { failure } = io.stdout;
-    // A reader such as `head` closes the pipe because it has seen enough, which is no failure.
-    if (failure && failure.code !== "EPIPE") throw fileError("write", "standard output", failure);
+    if (io.stdout.hasFailed) throw fileError("write", "standard output", io.stdout.failure);
     return exit;
   } catch (error) {
     if (!isExpected(error)) throw error;

@@ -1,9 +1,15 @@
-// The process's own standard output and standard error.
+// The process's own standard streams.
 
-import { fstatSync, writeSync } from "node:fs";
+import { createReadStream, fstatSync, writeSync } from "node:fs";
+import type { Readable } from "node:stream";
 import { once } from "../../bindings/core/lazy.ts";
 import { codeOf } from "./file-errors.ts";
 import type { Sink } from "./output.ts";
+
+/** Node reads a folder on standard input as an empty text, which would pass every check. A file's stream refuses it. */
+export function openStandardInput(): Readable {
+  return fstatSync(0).isDirectory() ? createReadStream("", { fd: 0 }) : process.stdin;
+}
 
 /**
  * A file or a pipe is written to directly. Node's stream for a file takes a write that a full disk cut short for a

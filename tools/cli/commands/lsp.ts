@@ -1,4 +1,5 @@
 import { Exit, type ExitCode, type Io, parseArguments, UsageError } from "../command.ts";
+import { fileError } from "../file-errors.ts";
 
 export const help = `Usage: dsel lsp
 
@@ -14,6 +15,11 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   if (positionals.length > 0) throw new UsageError("The server takes no files; the editor sends them.");
   if (io.stdout.isTerminal) await io.stderr.write("Waiting for an editor on standard input. Press Ctrl+C to stop.\n");
   const { serve } = await import("../../lsp/server.ts");
+  // A server that cannot answer is of no use, and the protocol's library would end it with a stack trace.
+  process.stdout.on("error", (error) => {
+    void io.stderr.writeError(fileError("write", "standard output", error).message);
+    process.exit(Exit.cannotRun);
+  });
   await serve();
   return Exit.ok;
 }

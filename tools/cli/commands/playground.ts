@@ -34,6 +34,8 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   const readSketch = positionals.length > 0 ? await readerOf(expectOnePath(positionals), io, language) : undefined;
   const server = await listen({ page: await readPage(), readSketch }, port);
   await io.stdout.write(`The playground is at http://${HOST}:${(server.address() as AddressInfo).port}/\n`);
+  // Nobody has learnt the address, so there is nobody to serve.
+  if (io.stdout.hasFailed) server.close();
   await once(server, "close");
   return Exit.ok;
 }
