@@ -13,7 +13,7 @@ import { topScope } from "./tags/scope.ts";
 import { type ValueStyle, Values } from "./tags/value.ts";
 import type { ExtractConfig, ExtractOptions, ExtractResult, TagValue } from "./types.ts";
 
-const SETTINGS: Settings = { ...WHOLE_TEXT, namespaces: false };
+const SETTINGS: Settings = { ...WHOLE_TEXT, namespaces: false, doubtsTags: false, maxMemory: Infinity };
 
 /** Thousands of times what a model writes in one reply. The densest text with this many still fits a heap of 2 GB. */
 const DEFAULT_MAX_TAGS = 10_000_000;

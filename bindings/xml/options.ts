@@ -18,6 +18,11 @@ export interface ScannerOptions {
   maxCommentLength?: number;
   /** Characters in one processing instruction. Default 10 million. */
   maxPILength?: number;
+  /**
+   * Bytes that the text, the tree and the diagnostics may take, by an estimate that is the same on every machine.
+   * Default 1,900 million, which fits a heap of 2 GB. Ordinary XML takes about 20 bytes for each character.
+   */
+  maxMemory?: number;
   /** false reports element and attribute names that are not ASCII. Default true. */
   useUnicodeNames?: boolean;
 }
@@ -33,17 +38,23 @@ export interface ParserOptions extends ScannerOptions {
   maxRecoveries?: number;
   /** Make one node of two texts that have only a skipped end tag between them. Default true. */
   coalesceTextNodes?: boolean;
-  /** Decode `content`, attribute values and SAX text. Default true, but false in the `Luciform` classes. */
+  /** Decode `content`, attribute values and SAX text. Default true, but false with `tags` and in the `Luciform` classes. */
   decodeEntities?: boolean;
   /** Keep text nodes that hold only white space. Default true, but false in the `Luciform` classes. */
   preserveWhitespace?: boolean;
+  /**
+   * The only names that are markup, in any letter case. Everything else is text and is kept as written, so a stream
+   * holds back only what may become one of these tags. It turns the defaults of `decodeEntities` and `namespaces` to
+   * false, and cannot be used in `strict`.
+   */
+  tags?: readonly string[];
   /** Elements whose content is text up to their end tag, such as code, HTML or a diff. */
   rawTags?: readonly string[];
   /** An element that is already open, because its start tag was in the prompt. */
   startsInside?: string;
   /** A lone tag between single backticks is prose. Default true, except in `strict`. */
   codeSpans?: boolean;
-  /** false makes the colon an ordinary name character, and `xmlns` an ordinary attribute. Default true. */
+  /** false makes the colon an ordinary name character, and `xmlns` an ordinary attribute. Default true, but not with `tags`. */
   namespaces?: boolean;
 }
 

@@ -1,5 +1,6 @@
 import { describeValue, expectLimit, expectObject, expectOneOf } from "../core/arguments.ts";
 import type { ParserOptions, XMLStreamOptions } from "./options.ts";
+import { DEFAULT_MAX_MEMORY } from "./report/memory.ts";
 import { isName } from "./scan/characters.ts";
 
 export const MODES = ["strict", "permissive", "luciform-permissive"] as const;
@@ -16,14 +17,17 @@ const DEFAULT_LIMITS = {
   maxPILength: 10_000_000,
   entityExpansionLimit: 100_000,
   maxRecoveries: Infinity,
+  maxMemory: DEFAULT_MAX_MEMORY,
 };
 
 type Limits = typeof DEFAULT_LIMITS;
-type Switch = Exclude<keyof ParserOptions, keyof Limits | "mode" | "rawTags" | "startsInside"> | "buildTree";
+type Switch = Exclude<keyof ParserOptions, keyof Limits | "mode" | "tags" | "rawTags" | "startsInside"> | "buildTree";
 
 /** The options, checked and with every default filled in. */
 export interface Settings extends Limits, Record<Switch, boolean> {
   mode: (typeof MODES)[number];
+  /** In lower case, and with the names in `rawTags` and `startsInside`. */
+  tags: ReadonlySet<string> | undefined;
   /** In lower case. */
   rawTags: ReadonlySet<string> | undefined;
   startsInside: string | undefined;
@@ -31,6 +35,8 @@ export interface Settings extends Limits, Record<Switch, boolean> {
   constantMemory: boolean;
   /** Whether a processing instruction always runs to the first `?>`, as it does in `strict`. */
   plainInstructions: boolean;
+  /** Whether a start tag that may well be prose, like `a<b and c>d`, is judged by what follows it. */
+  doubtsTags: boolean;
 }
 
 const DEFAULTS: Settings = {
@@ -44,14 +50,16 @@ const DEFAULTS: Settings = {
   preserveWhitespace: true,
   codeSpans: true,
   namespaces: true,
+  tags: undefined,
   rawTags: undefined,
   startsInside: undefined,
   constantMemory: false,
   plainInstructions: false,
+  doubtsTags: true,
 };
 
 /** The settings that follow from others, and are no options. */
-const DERIVED = ["constantMemory", "plainInstructions"];
+const DERIVED = ["constantMemory", "plainInstructions", "doubtsTags"];
 
 /** Callers of the `Luciform` classes decode by hand and count children, so they get the text as it is written. */
 export const AS_WRITTEN: Settings = { ...DEFAULTS, decodeEntities: false, preserveWhitespace: false };
@@ -79,16 +87,29 @@ export function resolveOptions(options: XMLStreamOptions, defaults = DEFAULTS): 
   settings.plainInstructions = settings.mode === "strict";
   settings.constantMemory = !settings.buildTree;
   if (!settings.buildTree) settings.maxTextLength = options.maxTextLength ?? Infinity;
+  if (settings.tags) adaptToTags(settings, settings.tags, options);
   return settings;
+}
+
+function adaptToTags(settings: Settings, tags: ReadonlySet<string>, options: ParserOptions): void {
+  if (settings.mode === "strict") {
+    throw new TypeError('tags reads other markup as text, which mode: "strict" does not allow. Choose one.');
+  }
+  const { rawTags = [], startsInside } = settings;
+  settings.tags = new Set([...tags, ...rawTags, ...(startsInside ? [startsInside.toLowerCase()] : [])]);
+  settings.doubtsTags = false;
+  settings.decodeEntities = options.decodeEntities ?? false;
+  // A prefix may be declared on an element that is now text.
+  settings.namespaces = options.namespaces ?? false;
 }
 
 function check(name: string, value: unknown): unknown {
   if (name === "mode") return expectOneOf(name, value, MODES);
   if (name === "startsInside") return expectName(name, value);
   if (name in DEFAULT_LIMITS) return expectLimit(name, value);
-  if (name !== "rawTags") return expectOneOf(name, value, [true, false]);
-  if (!Array.isArray(value)) throw new TypeError(`rawTags must be an array of names, but got ${describeValue(value)}.`);
-  return new Set(value.map((tag) => expectName("Each of rawTags", tag).toLowerCase()));
+  if (name !== "tags" && name !== "rawTags") return expectOneOf(name, value, [true, false]);
+  if (!Array.isArray(value)) throw new TypeError(`${name} must be an array of names, but got ${describeValue(value)}.`);
+  return new Set(value.map((tag) => expectName(`Each of ${name}`, tag).toLowerCase()));
 }
 
 function expectName(option: string, value: unknown): string {

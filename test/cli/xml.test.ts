@@ -65,6 +65,16 @@ describe("dsel on XML", () => {
     expect((await dsel(["check", path("a.xml")])).code).toBe(0);
   });
 
+  test("well-formed XML is left alone, though a tag in it stands between backticks", async () => {
+    const stdin = "<r><k>`</k>`</r>";
+    expect(await dsel(["fix", "--lang", "xml", "-"], { stdin })).toMatchObject({ code: 0, stdout: stdin });
+  });
+
+  test("fix escapes a < that only looks like the start of a tag", async () => {
+    const { stdout } = await dsel(["fix", "--lang", "xml", "-"], { stdin: "<t>if a<b and c>d stop</t>" });
+    expect(stdout).toBe("<t>if a&lt;b and c>d stop</t>");
+  });
+
   test("UTF-16 is kept too", async () => {
     const path = folderWith({ "a.xml": Buffer.from("\uFEFF<a>é", "utf16le") });
     await dsel(["fix", "--write", path("a.xml")]);

@@ -51,6 +51,13 @@ describe("the W3C conformance suite", () => {
     expect(wrong.map(({ id, result }) => `${id} ${result.errors[0]?.message}`)).toEqual([]);
   });
 
+  // The one exception has two namespace URIs that are equal only once an entity is expanded.
+  test("the verdicts are the same without allowDTD", (context) => {
+    const isWrong = ({ type, bytes, options }) =>
+      parseXML(bytes, { ...options, allowDTD: false }).ok !== (type === "wf");
+    expect([...cases(context)].filter(isWrong).map(({ id }) => id)).toEqual(["rmt-ns10-011"]);
+  });
+
   test("every canonical form matches", (context) => {
     for (const { id, canonical: expected, result } of cases(context)) {
       if (expected !== null) expect(canonical(result.document, result.document.doctype?.notations), id).toBe(expected);
@@ -89,6 +96,8 @@ describe("the internal subset", () => {
     ["escaped markup stays text", '<!ENTITY e "&lt;b>&#38;#60;">', "<d>&e;</d>", 'd["<b><"]'],
     ["the first declaration counts", '<!ENTITY e "1"><!ENTITY e "2">', "<d>&e;</d>", 'd["1"]'],
     ["a referenced CR is no line end", '<!ENTITY e "&#13;&#10;">', '<d k="x&e;y">&e;</d>', 'd{k="x  y"}["\\r\\n"]'],
+    ["nor is it in an entity's own attribute", `<!ENTITY e "<b k='x&#13;&#10;y'/>">`, "<d>&e;</d>", 'd[b{k="x  y"}[]]'],
+    ["an instruction in a parameter entity", '<!ENTITY % p "<?x y?>">%p;', "<d/>", 'pi:"x y" d[]'],
     ["a written CRLF is one line end", '<!ENTITY e "\r\n">', '<d k="x&e;y">&e;</d>', 'd{k="x y"}["\\n"]'],
     ["CDATA in an entity", '<!ENTITY e "<![CDATA[&e;]]>">', "<d>&e;</d>", 'd[cdata:"&e;"]'],
     ["brackets from an entity", '<!ENTITY e "]]">', "<d>&e;></d>", 'd["]]>"]'],
@@ -105,6 +114,8 @@ describe("the internal subset", () => {
   ])("accepts %s", (_, subset, body, expected) => {
     const result = read(subset, body);
     expect([result.errors, shape(result.document)]).toEqual([[], expected]);
+    expect(shape(parseXML(result.document.toString(), STRICT).document)).toBe(expected);
+    expect(read(subset, body, { allowDTD: false }).errors).toEqual([]);
   });
 
   test.each([
@@ -129,8 +140,27 @@ describe("the internal subset", () => {
     ["a parameter entity in an entity value", '<!ENTITY % p ""><!ENTITY e "%p;">', "<d/>"],
     ["a conditional section", "<![INCLUDE[ ]]>", "<d/>"],
     ["mixed separators", "<!ELEMENT d (a, b | c)>", "<d/>"],
-  ])("rejects %s", (_, subset, body) => {
-    expect(read(subset, body).success).toBe(false);
+    ["an entity that contains itself", '<!ENTITY e "&e;">', "<d>&e;</d>"],
+    ["an unclosed tag two entities down", '<!ENTITY e "&f;"><!ENTITY f "<b>">', "<d>&e;</d>"],
+    ["< two entities below an attribute", '<!ENTITY e "&f;"><!ENTITY f "<b/>">', '<d>&e;<b k="&e;"/></d>'],
+    ["half a declaration in a parameter entity", '<!ENTITY % p "<!ELEMENT d">%p;', "<d/>"],
+    ["two colons in an element's name", "<!ELEMENT a:b:c ANY>", "<d/>"],
+    ["two colons in a content model", "<!ELEMENT d (#PCDATA | a:b:c)*>", "<d/>"],
+    ["two colons in an attribute's name", "<!ATTLIST d a:b:c CDATA #IMPLIED>", "<d/>"],
+  ])("rejects %s, with or without allowDTD", (_, subset, body) => {
+    expect([read(subset, body).ok, read(subset, body, { allowDTD: false }).ok]).toEqual([false, false]);
+  });
+
+  test("without allowDTD, an entity is checked but adds nothing, and a bomb does not go off", () => {
+    const levels = Array.from({ length: 30 }, (_, n) => `<!ENTITY e${n + 1} "&e${n};<b/>&e${n};">`).join("");
+    const text = `<!DOCTYPE d [<!ENTITY e0 "x">${levels}]><d>&e30;</d>`;
+    const { ok, events, nodeCount } = streamed([text], { mode: "strict" });
+    expect([ok, nodeCount, events.slice(1).join(" ")]).toEqual([true, 2, "start,d, text,&e30; end,d,tag"]);
+  });
+
+  test("without allowDTD, a default still declares a prefix", () => {
+    const { ok, document } = read('<!ATTLIST d xmlns:p CDATA #FIXED "u">', "<d><p:b/></d>", { allowDTD: false });
+    expect([ok, document.findByNS("u", "b")?.name]).toEqual([true, "p:b"]);
   });
 
   test("without allowDTD, entities stay as written and defaults are not applied", () => {
@@ -163,14 +193,4 @@ test.each([
   const doctype = `<!DOCTYPE a [<!ENTITY % p "<!ENTITY e 'x'><!ATTLIST a d CDATA '&e;'>">%p;]>`;
   const text = `<?xml version="1.0" standalone="${standalone}"?>${doctype}${root}`;
   expect(parseXML(text, { mode: "strict", allowDTD: true }).success).toBe(expected);
-});
-
-test.each([
-  ["ISO-8859-1", "\x85é", true],
-  ["latin1", "\x85é", true],
-  ["windows-1252", "…é", true],
-  ["US-ASCII", "\uFFFD\uFFFD", false],
-])("the bytes 85 E9 are read as %s defines them", (encoding, text, success) => {
-  const result = parseXML(Buffer.from(`<?xml version="1.0" encoding="${encoding}"?><a>\x85\xE9</a>`, "latin1"));
-  expect([result.document.getText(), result.success]).toEqual([text, success]);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LineIndex } from "../../bindings/core/position.ts";
-import { applyFixes, LuciformXMLParser, LuciformXMLScanner, parseXML } from "../../bindings/xml/index.ts";
+import { applyFixes, LuciformXMLParser, LuciformXMLScanner, parseXML, repair } from "../../bindings/xml/index.ts";
 import { assertProperty } from "../support/property.ts";
 import { cut, shape, streamed } from "./support.ts";
 
@@ -11,6 +11,15 @@ const PIECES = [
   ...[' xmlns:p="u"', ' xmlns="d"', "<f=g>", "<__proto__", ' __proto__="x"', "`", "`", "``", "`<a>`"],
   ...["<!--", "-->", "-", "<![CDATA[", "]]>", "]", "<?p ", "<?", "?>", '<?xml version="1.0"?>', "<?xml ", "<!"],
   ...["<!DOCTYPE a", "<!DOCTYPE a>", "[", '<!DOCTYPE a [<!ENTITY e "<b>x</b>y"><!ATTLIST b d ID " z ">]>'],
+  ...[
+    "<b c d>",
+    "<b c>",
+    "<<",
+    "&eacute;",
+    "😀".repeat(21),
+    `<x${"𐀀".repeat(20)}>`,
+    '<!DOCTYPE a [<!ENTITY e "<b>&e;">]>',
+  ],
   ...["&", "&amp;", "&lt", ";", "&#", "&#65;", "&#x1F600;", "&#0;", "&#13;", "&e;", "&nbsp;"],
   ...[" ", " ", "\n", "\r", "\r\n", "\t", "x", "text", "😀", "日本", "\uFEFF", "long ".repeat(70)],
 ];
@@ -27,7 +36,7 @@ const anyText = fc.oneof(
 
 const sometimes = (arbitrary) => fc.oneof({ weight: 5, arbitrary: fc.constant(undefined) }, { weight: 1, arbitrary });
 const limit = sometimes(fc.nat(8));
-const anyOptions = fc.record({
+const usualOptions = fc.record({
   mode: fc.constantFrom("strict", "permissive", "luciform-permissive"),
   allowDTD: fc.boolean(),
   decodeEntities: fc.boolean(),
@@ -44,7 +53,11 @@ const anyOptions = fc.record({
   maxAttrValueLength: limit,
   maxRecoveries: limit,
   entityExpansionLimit: limit,
+  maxMemory: sometimes(fc.nat(3000)),
 });
+const anyOptions = fc
+  .tuple(usualOptions, sometimes(fc.subarray(["a", "b", "p:q", "é"])))
+  .map(([options, tags]) => (options.mode === "strict" ? options : { ...options, tags }));
 const anySizes = fc.oneof(fc.constant([1]), fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 }));
 
 /** Everything that a caller can see. */
@@ -81,7 +94,7 @@ test("bytes that are no text at all give the same result however they are cut", 
 });
 
 test("events are balanced, and the same without a tree", () => {
-  const property = fc.property(anyText, anyOptions, (text, options) => {
+  const property = fc.property(anyText, anyOptions, (text, { maxMemory: _, ...options }) => {
     const { events, diagnostics } = streamed([text], options);
     const open = [];
     for (const [type, name] of events) {
@@ -149,6 +162,54 @@ test("applying fixes comes to an end", () => {
     expect(fixable()).toEqual([]);
   });
   assertProperty(property, 500);
+});
+
+test("every message is well-formed Unicode", () => {
+  const property = fc.property(anyText, anyOptions, (text, options) => {
+    const words = parseXML(text, options).diagnostics.map(
+      (found) => `${found.message} ${found.suggestion} ${found.fix?.title}`,
+    );
+    expect(words.filter((line) => !line.isWellFormed())).toEqual([]);
+  });
+  assertProperty(property);
+});
+
+test("repairing twice is repairing once, and adds no error", () => {
+  const countErrors = (diagnostics) => diagnostics.filter(({ severity }) => severity === "error").length;
+  const property = fc.property(anyText, (original) => {
+    const { text, diagnostics, remaining } = repair(original);
+    expect(repair(text).text).toBe(text);
+    expect(countErrors(remaining)).toBeLessThanOrEqual(countErrors(diagnostics));
+  });
+  assertProperty(property);
+});
+
+test("well-formed XML gets no fix under any option, and repair leaves it alone", () => {
+  const leaves = [
+    "`",
+    "`",
+    "x",
+    "\n",
+    "<b/>",
+    "<p:q/>",
+    "&e;",
+    "&nbsp;",
+    "<?p </a><? ?>",
+    "<!--</a>-->",
+    "<![CDATA[</raw>]]>",
+  ];
+  const { content } = fc.letrec((tie) => ({
+    content: fc.array(fc.oneof({ maxDepth: 3 }, fc.constantFrom(...leaves), tie("element"))).map((all) => all.join("")),
+    element: fc
+      .tuple(fc.constantFrom("a", "A", "raw"), tie("content"))
+      .map(([name, inner]) => `<${name}>${inner}</${name}>`),
+  }));
+  const property = fc.property(content, anyOptions, (inner, options) => {
+    const text = `<!DOCTYPE a SYSTEM "a.dtd"><a>${inner}</a>`;
+    expect(applyFixes(text, parseXML(text, options).diagnostics)).toBe(text);
+    expect(repair(text, options).text).toBe(text);
+  });
+  assertProperty(property, 200);
 });
 
 test("the scanner's tokens cover the text", () => {

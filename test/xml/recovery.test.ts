@@ -74,8 +74,42 @@ table("a < or & that begins nothing", [
   ],
   ["<a>x > y -> z</a>", 'a["x > y -> z"]', ""],
   ["if a <b then c", '"if a <b then c"', BARE],
-  ["<a>&nbsp;&bogus;&#0;</a>", 'a["&nbsp;&bogus;&#0;"]', `${BARE} ${BARE} ${BARE}`],
+  ["<a>&nbsp;&bogus;&#0;</a>", 'a["\xA0&bogus;&#0;"]', `${BARE} ${BARE} ${BARE}`],
   ["<a>\x1B[0m</a>", 'a["\\u001b[0m"]', BARE],
+]);
+
+const WORD = "w:ATTR_NO_VALUE";
+const LONG = "x".repeat(3000);
+table("prose that looks like a sloppy start tag", [
+  ["<t>if a<b and c>d stop</t>", 't["if a<b and c>d stop"]', BARE],
+  ["<t>if a <b or c> d</t>", 't["if a <b or c> d"]', BARE],
+  ["<t>f(x)<y and <i>z</i> or y<z and z>1</t>", 't["f(x)<y and " i["z"] " or y<z and z>1"]', `${BARE} ${BARE}`],
+  ["<t>\n<your name here>\n</t>", 't["\\n<your name here>\\n"]', BARE],
+  ["<t>Dear <first name>,</t>", 't["Dear <first name>,"]', BARE],
+  ["<sh>cat <<END > out</sh>", 'sh["cat <<END > out"]', `${BARE} ${BARE}`],
+  ["<c>a <<b>> c</c>", 'c["a <<b>> c"]', `${BARE} ${BARE}`],
+  ["if a<b and c>d", '"if a<b and c>d"', BARE],
+  [`<t>a<b and c>d${LONG}</t>`, `t["a<b and c>d${LONG}"]`, BARE],
+]);
+
+table("sloppy start tags that are tags", [
+  ["<t>a<b on>c<i>d</i></B></t>", 't["a" b{on=""}["c" i["d"]]]', `${WORD} w:MISMATCHED_TAG`],
+  ["<tr><td nowrap>1</tr>", 'tr[td{nowrap=""}["1"]]', `${WORD} ${MISMATCH}`],
+  ["<t>a<br clear/></t>", 't["a" br{clear=""}[]]', WORD],
+  ['<t>a<b k = "v" on>c</t>', 't["a" b{k="v" on=""}["c"]]', `${WORD} ${MISMATCH}`],
+  ["<t>See <key points>cut", 't["See " key{points=""}["cut"]]', `${WORD} ${UNCLOSED} ${UNCLOSED}`],
+  [`<t>See <b on>${LONG}</b></t>`, `t["See " b{on=""}["${LONG}"]]`, WORD],
+]);
+
+table("HTML's names for characters", [
+  ["<t>Caf&eacute; &mdash; menu</t>", 't["Café — menu"]', `${BARE} ${BARE}`],
+  ['<t k="&Omega;&yuml;">&amp;eacute;&rang;</t>', 't{k="Ωÿ"}["&eacute;⟩"]', `${BARE} ${BARE} ${BARE}`],
+  ["<t>&euro;</t>", 't["€"]', "e:INVALID_CHARACTER", { mode: "permissive" }],
+  ["<t>&euro;</t>", 't["&euro;"]', BARE, { decodeEntities: false }],
+  ["<t><![CDATA[&euro;]]>&constructor;</t>", 't[cdata:"&euro;" "&constructor;"]', BARE],
+  ['<!DOCTYPE t SYSTEM "t.dtd"><t>&euro;</t>', 't["€"]', "w:INVALID_DOCTYPE"],
+  ['<!DOCTYPE t [<!ENTITY copy "Copy">]><t>&copy;&reg;</t>', 't["&copy;®"]', `w:INVALID_DOCTYPE ${BARE}`],
+  ['<!DOCTYPE t [<!ENTITY copy "&reg;">]><t>&copy;</t>', 't["®"]', BARE, { allowDTD: true }],
 ]);
 
 table("input that is cut off", [
@@ -306,6 +340,9 @@ test.each([
   ["<a>1 < 2 && x</a>", "<a>1 &lt; 2 &amp;&amp; x</a>"],
   ['<a id=5 on k=“v” x="1"y="2", t="a "b" c"/>', '<a id="5" on="" k="v" x="1" y="2" t="a &quot;b&quot; c"/>'],
   ['<a k="v>x</a>', '<a k="v">x</a>'],
+  ["<t>if a<b and c>d stop</t>", "<t>if a&lt;b and c>d stop</t>"],
+  ["<sh>cat <<END > out</sh>", "<sh>cat &lt;&lt;END > out</sh>"],
+  ['<t a="&nbsp;" b="x&nbsp;&reg;">Caf&eacute;</t>', '<t a="&#160;" b="x&#160;&#174;">Caf&#233;</t>'],
   ["<f=ls>x</ f>", '<f name="ls">x</f>'],
   ["<r><a>1</b><C>2</c><p><q>3</r>", "<r><a>1</a><C>2</C><p><q>3</q></p></r>"],
   ["<r><a>x</a\n<b>y</", "<r><a>x</a>\n<b>y</b></r>"],

@@ -1,5 +1,6 @@
 import { expectString } from "../../core/arguments.ts";
 import type { Code } from "../report/codes.ts";
+import { concatenate } from "../scan/concatenate.ts";
 import type { Token as RawToken, Surroundings, TokenType } from "../scan/token.ts";
 import { Tokenizer } from "../scan/tokenizer.ts";
 import { WHOLE_TEXT } from "../settings.ts";
@@ -80,7 +81,7 @@ export class LuciformXMLScanner {
 
   /** Goes back to the start of the text. */
   reset(): void {
-    this.#tokenizer = new Tokenizer(WHOLE_TEXT, ANYWHERE);
+    this.#tokenizer = new Tokenizer({ ...WHOLE_TEXT, doubtsTags: false }, ANYWHERE);
     this.#tokenizer.write(this.#content);
     this.#tokenizer.end();
     this.#upcoming = this.#tokenizer.next();
@@ -105,7 +106,7 @@ export class LuciformXMLScanner {
   #readCdata(): { content: string; closed: boolean } {
     let content = "";
     let token = this.#advance();
-    for (; token?.type === "literal"; token = this.#advance()) content += token.value;
+    for (; token?.type === "literal"; token = this.#advance()) content = concatenate(content, token.value);
     return { content, closed: token !== undefined };
   }
 

@@ -25,8 +25,15 @@ export class AttributeLists {
     this.#entities = entities;
   }
 
+  get isEmpty(): boolean {
+    return this.#lists.size === 0;
+  }
+
   /** The first declaration of an attribute counts. */
   declare(element: string, name: string, tokenized: boolean, defaultValue: string | undefined): void {
+    // Without `allowDTD` only namespace declarations count, since the document's names cannot be read without them.
+    const { allowDTD, namespaces } = this.#settings;
+    if (!allowDTD && !(namespaces && isNamespaceDeclaration(name))) return;
     const list: AttributeList = this.#lists.get(element) ?? { tokenized: new Map(), defaults: [] };
     this.#lists.set(element, list);
     if (list.tokenized.has(name)) return;

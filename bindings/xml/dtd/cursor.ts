@@ -7,9 +7,12 @@ export class DoctypeSyntaxError extends Error {}
 export class Cursor {
   readonly text: string;
   at = 0;
+  readonly #checkName: (name: string) => void;
 
-  constructor(text: string) {
+  /** `checkName` is called with each name of an element or an attribute. */
+  constructor(text: string, checkName: (name: string) => void) {
     this.text = text;
+    this.#checkName = checkName;
   }
 
   get atEnd(): boolean {
@@ -49,6 +52,13 @@ export class Cursor {
     const start = this.at;
     if (!this.#moveTo(skipName(this.text, start))) this.fail("a name");
     return this.text.slice(start, this.at);
+  }
+
+  /** The name of an element or an attribute, which may have a prefix. */
+  qualifiedName(): string {
+    const name = this.name();
+    this.#checkName(name);
+    return name;
   }
 
   nameToken(): void {

@@ -1,7 +1,10 @@
 // Reads a DOCTYPE and its internal subset as a processor that does not validate must: https://www.w3.org/TR/xml/#proc-types
 
-import { fault, type Place, tooLong } from "../report/faults.ts";
+import { excerpt } from "../../core/excerpt.ts";
+import { badName, fault, type Place, tooLong } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
+import { concatenate } from "../scan/concatenate.ts";
+import { isQualifiedName } from "../scan/names.ts";
 import { ampersandsIn, characterOf, isSound, normalizeLineEnds, replaceReferences } from "../scan/references.ts";
 import { Token } from "../scan/token.ts";
 import type { Settings } from "../settings.ts";
@@ -11,16 +14,17 @@ import { Cursor, DoctypeSyntaxError } from "./cursor.ts";
 import type { Entities, Entity } from "./entities.ts";
 import { readAttributeType, readExternalId, skipContentSpec } from "./grammar.ts";
 
-const hasSoundReferences = (text: string): boolean =>
-  [...ampersandsIn(text)].every(({ reference }) => isSound(reference));
+function hasSoundReferences(text: string): boolean {
+  for (const { reference } of ampersandsIn(text)) if (!isSound(reference)) return false;
+  return true;
+}
+
 const isAttributeValue = (text: string): boolean => !text.includes("<") && hasSoundReferences(text);
 const isEntityValue = (text: string): boolean => !text.includes("%") && hasSoundReferences(text);
 
 export class DoctypeReader {
   readonly doctype = new XMLDoctype();
   readonly attributeLists: AttributeLists;
-  /** The processing instructions in the subset. XML gives them to the application like any others. */
-  readonly instructions: Token[] = [];
   readonly #token: Token;
   readonly #standalone: boolean;
   readonly #settings: Settings;
@@ -30,6 +34,15 @@ export class DoctypeReader {
   readonly #outer: Cursor;
   /** After a parameter entity that was not read, which may have said otherwise, declarations are only checked. */
   #declaring = true;
+  /** The reference to the parameter entity that is being read, as it stands in the DOCTYPE itself. */
+  #reference: Place | undefined = undefined;
+  /** The processing instructions in the subset. XML gives them to the application like any others. */
+  readonly instructions: Token[] = [];
+
+  readonly #checkName = (name: string): void => {
+    if (!this.#settings.namespaces || isQualifiedName(name)) return;
+    this.#report.add(badName(name, this.#reference ?? this.#placeFrom(this.#outer.at - name.length)));
+  };
 
   constructor(token: Token, standalone: boolean, settings: Settings, report: Report, entities: Entities) {
     this.#token = token;
@@ -37,7 +50,7 @@ export class DoctypeReader {
     this.#settings = settings;
     this.#report = report;
     this.#entities = entities;
-    this.#outer = new Cursor(token.value);
+    this.#outer = new Cursor(token.value, this.#checkName);
     this.attributeLists = new AttributeLists(settings, report, entities);
   }
 
@@ -51,6 +64,7 @@ export class DoctypeReader {
       this.#readDoctype(cursor);
     } catch (error) {
       if (!(error instanceof DoctypeSyntaxError)) throw error;
+      this.#entities.incomplete = true;
       const place = this.#placeFrom(cursor.at);
       if (this.#token.closed) this.#report.add(fault("INVALID_DOCTYPE", "error", place, error.message));
     }
@@ -58,7 +72,7 @@ export class DoctypeReader {
 
   #readDoctype(cursor: Cursor): void {
     cursor.space();
-    this.doctype.name = cursor.name();
+    this.doctype.name = cursor.qualifiedName();
     const externalId = cursor.acceptSpace() ? readExternalId(cursor) : undefined;
     Object.assign(this.doctype, externalId);
     if (externalId) this.#expectUnreadDeclarations();
@@ -77,8 +91,8 @@ export class DoctypeReader {
     let text = "";
     for (let start = cursor.at; !this.#report.stopped; start = cursor.at) {
       if (cursor.accept("<?")) this.#readInstruction(cursor, start);
-      else if (cursor.acceptSpace() || this.#readDeclaration(cursor)) text += cursor.text.slice(start, cursor.at);
-      else break;
+      else if (!cursor.acceptSpace() && !this.#readDeclaration(cursor)) break;
+      else text = concatenate(text, cursor.text.slice(start, cursor.at));
     }
     return text;
   }
@@ -113,8 +127,9 @@ export class DoctypeReader {
       cursor.upTo("?>");
     }
     const content = cursor.text.slice(start + 2, cursor.at - 2);
-    if (!this.#enforce("maxPILength", content) || cursor !== this.#outer) return;
-    const place = this.#placeFrom(start);
+    // An entity that is only being checked adds nothing to the document.
+    if (!this.#enforce("maxPILength", content) || (this.#reference && !this.#settings.allowDTD)) return;
+    const place = this.#reference ?? this.#placeFrom(start);
     this.instructions.push(new Token("instruction", place.start, place.end, content));
   }
 
@@ -122,25 +137,28 @@ export class DoctypeReader {
     const key = `%${cursor.name()}`;
     cursor.expect(";");
     this.#expectUnreadDeclarations();
-    const place = this.#placeFrom(Math.max(0, this.#outer.at - key.length - 1));
+    const enclosing = this.#reference;
+    const place = enclosing ?? this.#placeFrom(this.#outer.at - key.length - 1);
+    this.#reference = place;
     const expanded = this.#entities.expand(key, place, (replacement) => {
-      const inner = new Cursor(replacement);
+      const inner = new Cursor(replacement, this.#checkName);
       this.#readDeclarations(inner);
-      if (!inner.atEnd) inner.fail(`only whole declarations in ${key};`);
+      if (!inner.atEnd) inner.fail(`only whole declarations in ${excerpt(key)};`);
     });
-    if (!expanded && !this.#standalone) this.#declaring = false;
+    this.#reference = enclosing;
+    if (!expanded && !this.#entities.wasChecked(key) && !this.#standalone) this.#declaring = false;
   }
 
   #readElement(cursor: Cursor): void {
-    cursor.name();
+    cursor.qualifiedName();
     cursor.space();
     skipContentSpec(cursor);
   }
 
   #readAttributeList(cursor: Cursor): void {
-    const element = cursor.name();
+    const element = cursor.qualifiedName();
     while (cursor.acceptSpace() && cursor.text[cursor.at] !== ">") {
-      const name = cursor.name();
+      const name = cursor.qualifiedName();
       cursor.space();
       const tokenized = readAttributeType(cursor);
       cursor.space();

@@ -1,7 +1,8 @@
 import { excerpt } from "../../core/excerpt.ts";
-import { expandsTooFar, fault, type Gravity, type Place } from "../report/faults.ts";
+import { expandsTooFar, fault, type Gravity, htmlName, type Place } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
 import { ampersandsIn, namesEntity, replaceReferences } from "../scan/references.ts";
+import type { Source } from "../scan/source.ts";
 import type { Settings } from "../settings.ts";
 
 /** An external entity has no replacement text here, since nothing external is ever read. */
@@ -19,6 +20,9 @@ interface Cost {
   characters: number;
 }
 
+/** Reads an entity's text. If `onlyChecks` is set, it must report the faults there but keep nothing. */
+type Use = (replacement: string, onlyChecks: boolean) => void;
+
 /** Entities nest no deeper than this, which also bounds the recursion that expands them. */
 const MAX_NESTING = 64;
 /**
@@ -35,24 +39,35 @@ export class Entities {
   readonly #declared = new Map<string, Entity>();
   readonly #estimates = new Map<string, Cost>();
   readonly #expanding: string[] = [];
+  /** The entities that were checked without being expanded. The same text can be sound in one place and not the other. */
+  readonly #checked = { content: new Set<string>(), attribute: new Set<string>() };
   readonly #spent: Cost = { expansions: 0, characters: 0 };
   readonly #settings: Settings;
   readonly #report: Report;
+  readonly #source: Source;
 
-  constructor(settings: Settings, report: Report) {
+  constructor(settings: Settings, report: Report, source: Source) {
     this.#settings = settings;
     this.#report = report;
+    this.#source = source;
   }
 
   /** The first declaration of a name counts. */
   declare(key: string, entity: Entity): void {
     if (!this.#declared.has(key)) this.#declared.set(key, entity);
+    const { namedCharacters } = this.#source;
+    if (key[0] !== "&" || !namedCharacters.has(key.slice(1))) return;
+    this.#source.namedCharacters = new Map([...namedCharacters].filter(([name]) => name !== key.slice(1)));
   }
 
   /** Hands the replacement text to `use` and returns true, or reports why the reference stays as it is written. */
-  expand(key: string, place: Place, use: (replacement: string) => void): boolean {
+  expand(key: string, place: Place, use: Use, within: "content" | "attribute" = "content"): boolean {
     const replacement = this.#replacementOf(key, place);
     if (replacement === undefined) return false;
+    if (!this.#settings.allowDTD) {
+      this.#leaveAsWritten(key, place, this.#checked[within], () => use(replacement, true));
+      return false;
+    }
     if (this.#expanding.includes(key) || this.#expanding.length === MAX_NESTING) {
       const message = `${excerpt(key)}; contains itself, or entities nested more than ${MAX_NESTING} deep.`;
       this.#report.add(fault("ENTITY_EXPANSION_LIMIT", "limit", place, message, "Correct its declaration"));
@@ -61,17 +76,17 @@ export class Entities {
     if (!this.#afford(this.#estimate(key, 0), `${key};`, place)) return false;
     this.#spent.expansions++;
     this.#spent.characters += replacement.length;
-    this.#expanding.push(key);
-    try {
-      use(replacement);
-    } finally {
-      this.#expanding.pop();
-    }
+    this.#inside(key, () => use(replacement, false));
     return true;
   }
 
+  /** Whether the declarations in a parameter entity have been read, though it was not expanded. */
+  wasChecked(key: string): boolean {
+    return this.#checked.content.has(key);
+  }
+
   /** Replaces the declared entities in an attribute value. What remains is still to be decoded. */
-  expandInAttribute(value: string, place: Place): string {
+  expandInAttribute(value: string, place: Place, locate?: (reference: string) => Place): string {
     return replaceReferences(value, (reference) => {
       if (!reference || !namesEntity(reference) || this.#report.stopped) return undefined;
       const key = `&${reference}`;
@@ -81,9 +96,11 @@ export class Entities {
         return undefined;
       }
       let expanded: string | undefined;
-      this.expand(key, place, (replacement) => {
-        expanded = this.expandInAttribute(replacement.replace(/[\t\n\r]/g, " "), place);
-      });
+      const use: Use = (replacement, onlyChecks) => {
+        const inner = this.expandInAttribute(replacement.replace(/[\t\n\r]/g, " "), place);
+        if (!onlyChecks) expanded = inner;
+      };
+      this.expand(key, entity || !locate ? place : locate(`${key};`), use, "attribute");
       return expanded;
     });
   }
@@ -98,8 +115,7 @@ export class Entities {
     const entity = this.#declared.get(key);
     const stays = `so ${excerpt(key)}; stays as it is written.`;
     if (!entity) {
-      const remedy = "Write the character itself, or declare the entity";
-      this.#complain(this.incomplete ? "note" : "slip", place, `No such entity is declared, ${stays}`, remedy);
+      this.#reportUndeclared(key, place);
     } else if (entity.outOfReach && !this.#expanding[0]?.startsWith("%")) {
       const message = `A standalone document may not use what a parameter entity declares, ${stays}`;
       this.#complain("error", place, message, 'Declare it directly, or remove standalone="yes"');
@@ -107,12 +123,47 @@ export class Entities {
       this.#complain("error", place, `The entity is not text, ${stays}`);
     } else if (entity.replacement === undefined) {
       this.#complain("note", place, `External entities are never read, ${stays}`, "Put its text in the document");
-    } else if (!this.#settings.allowDTD) {
-      this.#complain("note", place, `Declared entities are not expanded, ${stays}`, "Pass allowDTD to expand them");
     } else {
       return entity.replacement;
     }
     return undefined;
+  }
+
+  #reportUndeclared(key: string, place: Place): void {
+    const character = key[0] === "&" ? this.#source.namedCharacters.get(key.slice(1)) : undefined;
+    const gravity = this.incomplete ? "note" : "slip";
+    if (character === undefined) {
+      const message = `No such entity is declared, so ${excerpt(key)}; stays as it is written.`;
+      this.#complain(gravity, place, message, "Write the character itself, or declare the entity");
+      return;
+    }
+    // A reference in an entity's text or in a default value is reported somewhere else than where it is written.
+    const isHere = place.end - place.start === key.length + 1 && this.#expanding.length === 0;
+    this.#report.add(htmlName(`${key};`, character, place, gravity, isHere));
+  }
+
+  /** Strict XML needs an entity to be well-formed even if it is not expanded. Each is read once, so no bomb goes off. */
+  #leaveAsWritten(key: string, place: Place, checked: Set<string>, check: () => void): void {
+    if (this.#expanding.length === 0) {
+      const message = `Declared entities are not expanded, so ${excerpt(key)}; stays as it is written.`;
+      this.#complain("note", place, message, "Pass allowDTD to expand them");
+    }
+    if (this.#settings.mode !== "strict") return;
+    if (this.#expanding.includes(key)) {
+      this.#complain("error", place, `${excerpt(key)}; contains itself.`, "Correct its declaration");
+    } else if (!checked.has(key) && this.#expanding.length < MAX_NESTING) {
+      checked.add(key);
+      this.#inside(key, check);
+    }
+  }
+
+  #inside(key: string, read: () => void): void {
+    this.#expanding.push(key);
+    try {
+      read();
+    } finally {
+      this.#expanding.pop();
+    }
   }
 
   /** What expanding would cost in all, so that a bomb is refused before any of it goes off. */

@@ -33,7 +33,7 @@ export function skipContentSpec(cursor: Cursor): void {
   cursor.expect("(");
   cursor.acceptSpace();
   if (!cursor.accept("#PCDATA")) skipChildrenModel(cursor);
-  else if (skipAlternatives(cursor, () => cursor.name()) > 0) cursor.expect("*");
+  else if (skipAlternatives(cursor, () => cursor.qualifiedName()) > 0) cursor.expect("*");
   else cursor.accept("*");
 }
 
@@ -42,7 +42,7 @@ function skipChildrenModel(cursor: Cursor): void {
   const separators = [""];
   for (;;) {
     for (cursor.acceptSpace(); cursor.accept("("); cursor.acceptSpace()) separators.push("");
-    cursor.name();
+    cursor.qualifiedName();
     cursor.acceptMatch(OCCURRENCE);
     for (cursor.acceptSpace(); cursor.accept(")"); cursor.acceptSpace()) {
       cursor.acceptMatch(OCCURRENCE);

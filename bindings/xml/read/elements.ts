@@ -7,6 +7,7 @@ import * as faults from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
 import { isBlank } from "../scan/characters.ts";
 import { decodeAttributeValue } from "../scan/references.ts";
+import type { Source } from "../scan/source.ts";
 import type { Token } from "../scan/token.ts";
 import { LOOKBEHIND, type Tokenizer } from "../scan/tokenizer.ts";
 import type { Settings } from "../settings.ts";
@@ -19,6 +20,7 @@ import { judgeUnknownCloser } from "./unknown-closer.ts";
 /** What the parts of one reading share. */
 interface Parts {
   settings: Settings;
+  source: Source;
   report: Report;
   output: Output;
   open: OpenElements;
@@ -31,14 +33,16 @@ export class Elements {
   started = false;
   attributeLists: AttributeLists | undefined = undefined;
   readonly #settings: Settings;
+  readonly #source: Source;
   readonly #report: Report;
   readonly #output: Output;
   readonly #open: OpenElements;
   readonly #entities: () => Entities;
   #namespaces: NamespaceScope | undefined = undefined;
 
-  constructor({ settings, report, output, open }: Parts, entities: () => Entities) {
+  constructor({ settings, source, report, output, open }: Parts, entities: () => Entities) {
     this.#settings = settings;
+    this.#source = source;
     this.#report = report;
     this.#output = output;
     this.#open = open;
@@ -92,7 +96,8 @@ export class Elements {
   }
 
   #takeUnknownCloser(tag: Token, tokenizer: Tokenizer): void {
-    const verdict = judgeUnknownCloser(tag, this.#open, tokenizer);
+    // Judging holds text back, which a stream with `tags` promises not to do.
+    const verdict = this.#settings.tags ? "stray" : judgeUnknownCloser(tag, this.#open, tokenizer);
     if (verdict === "wait") {
       tokenizer.postpone(tag);
     } else if (verdict === "stray") {
@@ -127,19 +132,36 @@ export class Elements {
 
   #resolveAttributes(tag: Token): void {
     const { decodeEntities, maxAttrValueLength } = this.#settings;
+    let locate: Locate | undefined;
     for (const [name, written] of tag.attributes ?? []) {
       if (!written.includes("&")) continue;
-      const value = this.#entities().expandInAttribute(written, tag);
+      locate ??= locateIn(tag, this.#source);
+      const value = this.#entities().expandInAttribute(written, tag, locate);
       if (value.length > maxAttrValueLength) this.#report.add(faults.valueTooLong(name, tag, maxAttrValueLength));
       else tag.attributes?.set(name, value);
     }
     this.attributeLists?.applyTo(tag);
     if (!decodeEntities || tag.plain) return;
-    for (const [name, written] of tag.attributes ?? []) tag.attributes?.set(name, decodeAttributeValue(written));
+    for (const [name, written] of tag.attributes ?? []) {
+      tag.attributes?.set(name, decodeAttributeValue(written, this.#source.namedCharacters));
+    }
   }
 
   #enterScope(tag: Token): string[] | undefined {
     this.#namespaces ??= new NamespaceScope(this.#report);
     return this.#namespaces.enter(tag);
   }
+}
+
+type Locate = (reference: string) => faults.Place;
+
+/** Finds a tag's references one after another. It gives the whole tag for one that is not written there. */
+function locateIn(tag: Token, source: Source): Locate {
+  const written = source.slice(tag.start, tag.end);
+  let from = 0;
+  return (reference) => {
+    const at = written.indexOf(reference, from);
+    from = at === -1 ? written.length : at + reference.length;
+    return at === -1 ? tag : { start: tag.start + at, end: tag.start + from };
+  };
 }

@@ -1,5 +1,6 @@
 import { describeValue } from "../../core/arguments.ts";
 import type { SAXHandlers } from "../options.ts";
+import { concatenate } from "../scan/concatenate.ts";
 import type { Token } from "../scan/token.ts";
 import type { Ending } from "../tree/data.ts";
 
@@ -34,8 +35,8 @@ export class Events {
   }
 
   text(content: string): void {
-    if (this.#cdata === undefined) this.#text = this.#text === "" ? content : this.#text + content;
-    else if (this.#handlers.onCDATA) this.#cdata += content;
+    if (this.#cdata === undefined) this.#text = concatenate(this.#text, content);
+    else if (this.#handlers.onCDATA) this.#cdata = concatenate(this.#cdata, content);
   }
 
   startCdata(): void {

@@ -13,9 +13,10 @@ import { Events } from "./events.ts";
 /** Decodes what was read and passes it on: first to the tree, so that a handler finds it there, then to the handlers. */
 export class Output {
   readonly document = new XMLDocument();
-  readonly #tree: Builder | undefined;
-  readonly #events: Events | undefined;
+  #tree: Builder | undefined;
+  #events: Events | undefined;
   readonly #settings: Settings;
+  readonly #source: Source;
   readonly #report: Report;
   /** The length of the text since the last markup, as written. */
   #runLength = 0;
@@ -28,8 +29,10 @@ export class Output {
     builder?: Builder,
   ) {
     this.#settings = settings;
+    this.#source = source;
     this.#report = report;
-    this.#tree = builder ?? (settings.buildTree ? new TreeBuilder(this.document, settings, source) : undefined);
+    this.#tree = builder;
+    if (settings.buildTree) this.#tree ??= new TreeBuilder(this.document, settings, source, report.memory);
     this.#events = handlers && Events.for(handlers);
   }
 
@@ -65,7 +68,8 @@ export class Output {
     this.#runLength += length;
     let content = token.value;
     if (!token.plain && this.#settings.decodeEntities) {
-      content = token.type === "literal" ? normalizeLineEnds(content) : decodeCharacterData(content);
+      const isLiteral = token.type === "literal";
+      content = isLiteral ? normalizeLineEnds(content) : decodeCharacterData(content, this.#source.namedCharacters);
     }
     this.#tree?.text(token, content);
     this.#events?.text(content);
@@ -100,6 +104,14 @@ export class Output {
 
   flush(): void {
     this.#events?.flush();
+  }
+
+  /** Passes on nothing of what is read during the call. */
+  discard(read: () => void): void {
+    const [tree, events, runLength] = [this.#tree, this.#events, this.#runLength];
+    [this.#tree, this.#events, this.#runLength] = [undefined, undefined, 0];
+    read();
+    [this.#tree, this.#events, this.#runLength] = [tree, events, runLength];
   }
 
   /** Cuts text at `maxTextLength`, and returns whether any is left. */

@@ -8,6 +8,7 @@ import type { SAXHandlers } from "../options.ts";
 import * as faults from "../report/faults.ts";
 import { Report, type Summary } from "../report/report.ts";
 import { skipName, skipSpace } from "../scan/characters.ts";
+import { HTML_CHARACTERS } from "../scan/html-names.ts";
 import type { Source } from "../scan/source.ts";
 import { Token } from "../scan/token.ts";
 import { LOOKBEHIND, Tokenizer } from "../scan/tokenizer.ts";
@@ -51,11 +52,12 @@ export class Reader {
     this.#settings = settings;
     this.#tokenizer = new Tokenizer(settings, open);
     this.source = this.#tokenizer.source;
+    if (settings.mode !== "strict") this.source.namedCharacters = HTML_CHARACTERS;
     const report = new Report(settings, this.source);
     const output = new Output(settings, handlers, this.source, report, builder);
     this.#report = report;
     this.#output = output;
-    this.#elements = new Elements({ settings, report, output, open }, () => this.#getEntities());
+    this.#elements = new Elements({ settings, source: this.source, report, output, open }, () => this.#getEntities());
   }
 
   get document(): XMLDocument {
@@ -68,7 +70,8 @@ export class Reader {
 
   /** Whether well-formed XML could have shown faults in this reading, as it does if an end tag is taken for prose. */
   get departedFromXML(): boolean {
-    return this.#tokenizer.departedFromXML || this.#settings.startsInside !== undefined;
+    const { startsInside, tags } = this.#settings;
+    return this.#tokenizer.departedFromXML || startsInside !== undefined || tags !== undefined;
   }
 
   write(text: string): void {
@@ -124,6 +127,7 @@ export class Reader {
       this.#takeText(token);
       return;
     }
+    if (type !== "cdata-end" && !this.#hasMemoryFor(token)) return;
     if (token.faults) this.#reportFaults(token);
     if (type === "start-tag") this.#elements.startTag(token, tokenizer);
     else if (type === "end-tag") this.#elements.endTag(token, tokenizer);
@@ -135,6 +139,14 @@ export class Reader {
     else if (type === "doctype") this.#takeDoctype(token);
     else if (token.value.startsWith("</")) this.#cutCloser = token.start;
     if (type !== "entity") this.#afterLooseText = false;
+  }
+
+  /** Only markup is checked, so that reading stops at the same place however the text was cut into chunks. */
+  #hasMemoryFor(markup: Token): boolean {
+    const { memory } = this.#report;
+    if (memory.total(this.#settings.constantMemory ? 0 : markup.start, this.#open.depth) <= memory.limit) return true;
+    this.#report.add(faults.tooLarge(markup, memory.limit));
+    return false;
   }
 
   #reportFaults(token: Token): void {
@@ -209,14 +221,19 @@ export class Reader {
     reader.read();
     reader.doctype.location = toLocation(this.source.positionAt(token.start));
     this.document.doctype = reader.doctype;
-    if (this.#settings.allowDTD) this.#elements.attributeLists = reader.attributeLists;
+    if (!reader.attributeLists.isEmpty) this.#elements.attributeLists = reader.attributeLists;
     this.#output.prolog(token);
-    for (const instruction of reader.instructions) this.#output.section(instruction);
+    for (const instruction of reader.instructions) {
+      if (this.#hasMemoryFor(instruction)) this.#output.section(instruction);
+    }
   }
 
   #takeEntity(reference: Token): void {
     const key = `&${reference.value}`;
-    const expand = (replacement: string): void => this.#readReplacement(replacement, reference);
+    const expand = (replacement: string, onlyChecks: boolean): void => {
+      if (onlyChecks) this.#output.discard(() => this.#readReplacement(replacement, reference));
+      else this.#readReplacement(replacement, reference);
+    };
     const outsideStrictRoot = !this.#open.innermost && this.#settings.mode === "strict";
     if (!outsideStrictRoot && this.#getEntities().expand(key, reference, expand)) return;
     if (!this.stopped) this.#takeAsText(reference, `${key};`);
@@ -231,9 +248,7 @@ export class Reader {
     let balanced = true;
     for (let token = tokenizer.next(); token && !this.stopped; token = tokenizer.next()) {
       token.moveTo(reference);
-      // A carriage return here came from a character reference, and is no line end.
-      if (token.type === "text") token.value = token.value.replaceAll("\r", "&#13;");
-      if (token.type === "literal") token.plain = true;
+      keepCarriageReturns(token);
       const closesOwn = this.#open.depth > depth && this.#open.innermostName === token.value;
       if (token.type === "end-tag" && !closesOwn) balanced = false;
       else this.#take(token, tokenizer);
@@ -254,7 +269,7 @@ export class Reader {
   }
 
   #getEntities(): Entities {
-    this.#entities ??= new Entities(this.#settings, this.#report);
+    this.#entities ??= new Entities(this.#settings, this.#report, this.source);
     return this.#entities;
   }
 
@@ -268,4 +283,11 @@ export class Reader {
     source.forget(offset);
     this.#forgottenTo = offset;
   }
+}
+
+/** A carriage return in an entity's text came from a character reference, so it is no line end. */
+function keepCarriageReturns(token: Token): void {
+  if (token.type === "text") token.value = token.value.replaceAll("\r", "&#13;");
+  else if (token.type === "literal") token.plain = true;
+  for (const [name, value] of token.attributes ?? []) token.attributes?.set(name, value.replaceAll("\r", " "));
 }

@@ -2,12 +2,10 @@
 // in `<a>x</z>y</a>`. Only what follows can tell.
 
 import { isBlank, skipName, skipSpace } from "../scan/characters.ts";
+import { LOOKAHEAD } from "../scan/doubtful-tag.ts";
 import type { Token } from "../scan/token.ts";
 import type { Tokenizer } from "../scan/tokenizer.ts";
 import type { OpenElement, OpenElements } from "./open-elements.ts";
-
-/** How far to look. A stream holds back at most about this much, and only after such a tag. */
-const LOOKAHEAD = 2048;
 
 export function judgeUnknownCloser(
   tag: Token,

@@ -11,6 +11,7 @@ const PLAIN_XML: Settings = {
   buildTree: false,
   constantMemory: true,
   maxRecoveries: 0,
+  maxMemory: Infinity,
 };
 
 export function isWellFormed(text: string): boolean {

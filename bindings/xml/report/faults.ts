@@ -1,7 +1,7 @@
 // Everything that can be wrong with a text: its code, how grave it is, what to say, and how to repair it.
 
 import type { Fix } from "../../core/diagnostic.ts";
-import { escapeMarkup } from "../../core/escape.ts";
+import { escapeMarkup, numericReference } from "../../core/escape.ts";
 import { excerpt } from "../../core/excerpt.ts";
 import type { OffsetRange, Span } from "../../core/position.ts";
 import { repairComment } from "../scan/references.ts";
@@ -27,6 +27,8 @@ export interface Fault extends Place {
   message: string;
   suggestion?: string | undefined;
   fix?: Fix | undefined;
+  /** How many more slips follow this one, for which its token had no room. */
+  unlisted?: number;
 }
 
 export function fault(code: Code, gravity: Gravity, place: Place, message: string, remedy?: Fix | string): Fault {
@@ -55,6 +57,15 @@ export function bareAmpersand(reference: string | undefined, at: number): Fault 
   const reason = reference ? `&${excerpt(reference)}; is no character that XML allows` : "This & begins no reference";
   const fix = edit("Write & as &amp;", at, at + 1, "&amp;");
   return fault("INVALID_CHARACTER", "slip", range(at, at + 1), `${reason}, so it is read as text.`, fix);
+}
+
+/** As a note, the name may be declared in a DTD that was not read. The text is then well-formed, and needs no fix. */
+export function htmlName(written: string, character: string, place: Place, gravity: Gravity, isHere: boolean): Fault {
+  const message = `${written} is not declared in this document, so it is read as HTML reads it.`;
+  const title = `Write ${numericReference(character)}`;
+  if (gravity === "note") return fault("INVALID_DOCTYPE", gravity, place, message, title);
+  const remedy = isHere ? edit(title, place.start, place.end, numericReference(character)) : title;
+  return fault("INVALID_CHARACTER", gravity, place, message, remedy);
 }
 
 export function forbiddenCharacter(code: number, at: number): Fault {
@@ -238,6 +249,10 @@ export function tooManyAttributes(tagName: string, place: Place, limit: number):
 
 export function expandsTooFar(what: string, place: Place, limit: number): Fault {
   return pastLimit("ENTITY_EXPANSION_LIMIT", place, `${excerpt(what)} expands further`, "entityExpansionLimit", limit);
+}
+
+export function tooLarge(place: Place, limit: number): Fault {
+  return pastLimit("PARTIAL_PARSE", place, "The document needs more bytes of memory", "maxMemory", limit);
 }
 
 export function wrongEncoding(message: string, gravity: Gravity, where?: Span): Fault {

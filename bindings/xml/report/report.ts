@@ -3,6 +3,7 @@ import type { Source } from "../scan/source.ts";
 import type { Settings } from "../settings.ts";
 import { CATALOGUE, type Code } from "./codes.ts";
 import type { Fault } from "./faults.ts";
+import { BYTES, Memory } from "./memory.ts";
 
 /** A diagnostic, with advice that holds whether or not it has a fix. */
 export interface Finding extends Diagnostic<Code> {
@@ -33,6 +34,7 @@ const PLACES_FOR_STOP = 2;
 export class Report {
   /** Set once a limit is passed. Later faults follow from that, and are not reported. */
   stopped = false;
+  readonly memory: Memory;
   readonly #settings: Settings;
   readonly #source: Source;
   readonly #diagnostics: Finding[] = [];
@@ -44,6 +46,7 @@ export class Report {
   constructor(settings: Settings, source: Source) {
     this.#settings = settings;
     this.#source = source;
+    this.memory = new Memory(settings.maxMemory);
   }
 
   add(fault: Fault): void {
@@ -58,7 +61,10 @@ export class Report {
     if (gravity === "limit") this.stopped = true;
     if (gravity === "limit" || gravity === "note") return;
     if (!this.#repairCodes.includes(code)) this.#repairCodes.push(code);
-    if (++this.#repairCount > this.#settings.maxRecoveries) this.#stopRepairing(fault);
+    const { unlisted = 0 } = fault;
+    this.#unlisted += unlisted;
+    this.#repairCount += 1 + unlisted;
+    if (this.#repairCount > this.#settings.maxRecoveries) this.#stopRepairing(fault);
   }
 
   summarize(): Summary {
@@ -84,6 +90,7 @@ export class Report {
     const finding: Finding = fix
       ? { code, severity, message, span, suggestion, fix }
       : { code, severity, message, span, suggestion };
+    this.memory.used += BYTES.diagnostic;
     // A name in a message may be a slice that keeps its whole chunk alive. A copy does not.
     this.#diagnostics.push(this.#source.hasForgotten ? structuredClone(finding) : finding);
   }

@@ -16,6 +16,8 @@ export class EncodingChoice {
   problem: string | undefined;
   /** What the first bytes showed. Unknown until enough has been written. */
   file: FileEncoding | undefined;
+  /** The declared name of the encoding in use, unless that is UTF-8 or UTF-16. */
+  #legacyLabel: string | undefined;
 
   readonly choose = (head: Uint8Array, moreFollows: boolean): DecodeBytes | undefined => {
     const encoding = this.#findEncoding(head.subarray(0, MAX_HEAD_BYTES), moreFollows && head.length < MAX_HEAD_BYTES);
@@ -60,10 +62,16 @@ export class EncodingChoice {
       this.problem = `The declared encoding ${excerpt(declared)} is not supported. Save the text as UTF-8.`;
       return file.encoding;
     }
-    return findContradiction(declared, file) || isWide(encoding) ? file.encoding : encoding;
+    if (findContradiction(declared, file) || isWide(encoding)) return file.encoding;
+    if (encoding !== "utf-8") this.#legacyLabel = declared;
+    return encoding;
   }
 
   #blameBytes(encoding: string): void {
+    if (this.#legacyLabel) {
+      const label = excerpt(this.#legacyLabel);
+      this.problem ??= `The input is not valid ${label}, or uses a part of it that is not supported. Save it as UTF-8.`;
+    }
     const advice = 'Save it as UTF-8, or name its encoding: <?xml version="1.0" encoding="windows-1252"?>';
     this.problem ??= `The input is not valid ${encoding.toUpperCase()}. ${advice}`;
   }

@@ -1,6 +1,8 @@
 // From text as it is written to text as XML reads it.
 
 import { HASH, isAllowedCodePoint, SEMICOLON, skipMatch, skipName } from "./characters.ts";
+import { concatenate } from "./concatenate.ts";
+import { HTML_CHARACTERS, type NamedCharacters } from "./html-names.ts";
 
 function predefined(name: string): string | undefined {
   switch (name) {
@@ -67,28 +69,27 @@ export function replaceReferences(
     const reference = referenceAt(text, at);
     const replacement = replace(reference);
     if (replacement === undefined) continue;
-    result += text.slice(copiedTo, at) + replacement;
+    result = concatenate(result, text.slice(copiedTo, at) + replacement);
     copiedTo = at + (reference === undefined ? 1 : reference.length + 2);
   }
   return result + text.slice(copiedTo);
 }
 
-const characterIfAny = (reference: string | undefined): string | undefined => reference && characterOf(reference);
-
-export function decodeReferences(written: string): string {
-  return replaceReferences(written, characterIfAny);
+/** Decodes the references that XML defines, and those that `names` has. */
+export function decodeReferences(written: string, names = HTML_CHARACTERS): string {
+  return replaceReferences(written, (reference) => reference && (characterOf(reference) ?? names.get(reference)));
 }
 
 export function normalizeLineEnds(written: string): string {
   return written.includes("\r") ? written.replace(/\r\n?/g, "\n") : written;
 }
 
-export function decodeCharacterData(written: string): string {
-  return decodeReferences(normalizeLineEnds(written));
+export function decodeCharacterData(written: string, names: NamedCharacters): string {
+  return decodeReferences(normalizeLineEnds(written), names);
 }
 
-export function decodeAttributeValue(written: string): string {
-  return decodeReferences(written.replace(/\r\n|[\t\n\r]/g, " "));
+export function decodeAttributeValue(written: string, names: NamedCharacters): string {
+  return decodeReferences(written.replace(/\r\n|[\t\n\r]/g, " "), names);
 }
 
 /** XML has no way to write `--` in a comment, or `-` at its end, so a space goes between. */

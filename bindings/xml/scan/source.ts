@@ -1,10 +1,13 @@
 import { LineTable, lastIndexAtMost, type Position, type Span, spanIn } from "../../core/position.ts";
+import type { NamedCharacters } from "./html-names.ts";
 
 /** Small chunks are joined up to this length: few enough pieces to search, short enough to flatten after a write. */
 const PIECE_LENGTH = 8192;
 
 /** The text of a document that may still be growing. Lines are not counted until a position is asked for. */
 export class Source {
+  /** The names that stand for characters in this text, beside the five that XML defines. */
+  namedCharacters: NamedCharacters = new Map();
   #pieces = [""];
   #pieceStarts = [0];
   #length = 0;

@@ -34,8 +34,9 @@ class AttributeScanner {
   #valueEnd = -1;
   /** The start of the first `name="`, which prose and code seldom hold by chance. */
   #evidence = -1;
-  /** Whether there was a `word` or a `name = value`, which prose and code are full of. */
-  #doubtful = false;
+  /** How often there was a `word` or a `name = value`, which prose and code are full of. */
+  #looseWords = 0;
+  #hasQuotedValue = false;
   /** The starts of names without a value. They count as attributes only once the tag goes on after them. */
   #words: number[] | undefined = undefined;
 
@@ -87,14 +88,16 @@ class AttributeScanner {
     if (valueStart === text.length) return "short";
     const name = text.slice(start, nameEnd);
     const quoted = isQuote(text.charCodeAt(valueStart));
-    if (valueStart > nameEnd + 1) this.#doubtful ||= !quoted;
-    else if (quoted && this.#evidence === -1) this.#evidence = start;
+    this.#hasQuotedValue ||= quoted;
+    const isSpaced = valueStart > nameEnd + 1;
+    if (isSpaced && !quoted) this.#looseWords++;
+    if (quoted && !isSpaced && this.#evidence === -1) this.#evidence = start;
     if (start === this.#valueEnd) this.#tag.blame(faults.missingSpace(name, start));
     return quoted ? this.#scanQuoted(name, start, valueStart) : this.#scanUnquoted(name, start, valueStart);
   }
 
   #scanWord(start: number, end: number): Scanned | undefined {
-    this.#doubtful = true;
+    this.#looseWords++;
     this.#at = end;
     this.#words ??= [];
     return this.#words.push(start) > MAX_WORDS && this.#evidence === -1 ? "prose" : undefined;
@@ -177,14 +180,15 @@ class AttributeScanner {
   }
 
   #finish(end: number): Scanned {
-    if (this.#doubtful && this.#evidence === -1 && this.#spansLines(end)) return "prose";
+    if (this.#looseWords > 0 && this.#evidence === -1 && this.#spansLines(end)) return "prose";
     this.#tag.end = end;
+    if (!this.#hasQuotedValue) this.#tag.looseWords = this.#looseWords;
     return this.#addWords() ?? this.#tag;
   }
 
   /** The text ends inside the tag. At the very end, `a <b or so` is prose, but `<b k="v"` was cut off. */
   #runOut(): Scanned {
-    return this.#input.final && this.#doubtful && this.#evidence === -1 ? "prose" : "short";
+    return this.#input.final && this.#looseWords > 0 && this.#evidence === -1 ? "prose" : "short";
   }
 
   /** Something follows that no tag holds: either the `>` was left out, or this never was a tag. */

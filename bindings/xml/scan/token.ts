@@ -17,6 +17,9 @@ export type TokenType =
   /** Markup that the end of the input, or a limit, cuts short. */
   | "fragment";
 
+/** One start tag can hold millions of slips, and all of its faults wait in memory until it ends. */
+const MAX_LISTED_SLIPS = 100_000;
+
 /** Every type has the same fields, which keeps the code that reads tokens monomorphic. */
 export class Token {
   // `declare` keeps these from being set to undefined first, after which V8 would check them on every read.
@@ -30,6 +33,8 @@ export class Token {
   /** Whether the closing delimiter was there. */
   closed = true;
   selfClosing = false;
+  /** In a start tag that has no quoted value, how many words look like prose: `word` or `name = value`. */
+  looseWords = 0;
   /** Cleared only if no name in the tag has a colon or is `xmlns`. */
   concernsNamespaces = true;
   attributes: Map<string, string> | undefined = undefined;
@@ -44,7 +49,9 @@ export class Token {
 
   blame(fault: Fault): this {
     this.faults ??= [];
-    this.faults.push(fault);
+    const last = this.faults.length >= MAX_LISTED_SLIPS && fault.gravity === "slip" && this.faults.at(-1);
+    if (last) last.unlisted = (last.unlisted ?? 0) + 1;
+    else this.faults.push(fault);
     return this;
   }
 

@@ -3,8 +3,10 @@
 import * as faults from "../report/faults.ts";
 import type { Settings } from "../settings.ts";
 import { BACKTICK, BANG, isName, LESS_THAN, QUESTION_MARK, SLASH } from "./characters.ts";
+import { DoubtfulTags } from "./doubtful-tag.ts";
 import { scanEndTag, scanRawEndTag } from "./end-tag.ts";
 import { Input } from "./input.ts";
+import { mayBeginNamedTag, scanUpToNamedTag } from "./named-tags.ts";
 import { COMMENT, INSTRUCTION, scanComment, scanDoctype, scanInstruction } from "./sections.ts";
 import { Source } from "./source.ts";
 import { scanStartTag } from "./start-tag.ts";
@@ -30,6 +32,7 @@ export class Tokenizer {
   #textKind: TextKind;
   #rawName = "";
   #doctypeAllowed: boolean;
+  #doubtfulTags: DoubtfulTags | undefined = undefined;
 
   constructor(settings: Settings, open: Surroundings, reads: "document" | "entity" = "document") {
     this.#doctypeAllowed = reads === "document";
@@ -99,12 +102,23 @@ export class Tokenizer {
     const input = this.#input;
     const kind = this.#textKind;
     if (kind === CDATA_TEXT) return this.#scanInCdata();
+    if (this.#settings.tags && kind !== RAW_TEXT) return this.#scanAmongNamedTags(this.#settings.tags);
     if (input.text.charCodeAt(input.at) !== LESS_THAN) return scanText(input, kind);
     if (kind === RAW_TEXT) return this.#scanInRawElement();
     const scanned = this.#scanMarkup();
     if (typeof scanned !== "string") return scanned;
     if (scanned === "prose") return scanBareLessThan(input);
     return input.final ? this.#scanFragment() : undefined;
+  }
+
+  #scanAmongNamedTags(tags: ReadonlySet<string>): Token | undefined {
+    const input = this.#input;
+    const { text, at, final } = input;
+    const scanned =
+      text.charCodeAt(at) === LESS_THAN && mayBeginNamedTag(text, at, tags) ? this.#scanMarkup() : "prose";
+    if (scanned === "prose") return scanUpToNamedTag(input, tags, this.#settings.decodeEntities);
+    if (scanned !== "short") return scanned;
+    return final ? this.#scanFragment() : undefined;
   }
 
   #scanMarkup(): Scanned {
@@ -118,10 +132,24 @@ export class Tokenizer {
         ? scanEndTag(input, this.#open)
         : (scanTidyTag(input.text, input.at, this.#settings) ?? scanStartTag(input, this.#settings));
     if (typeof tag === "string") return tag;
-    const mayBeQuoted = input.at === 0 || input.text.charCodeAt(input.at - 1) === BACKTICK;
-    const scanned = mayBeQuoted && this.#opensCodeSpan() ? this.#scanCodeSpan(tag) : tag;
-    if (scanned === tag && code !== SLASH) this.#doctypeAllowed = false;
+    const before = input.at === 0 ? this.#textBefore(1).charCodeAt(0) : input.text.charCodeAt(input.at - 1);
+    let scanned = before === BACKTICK && this.#opensCodeSpan() ? this.#scanCodeSpan(tag) : tag;
+    if (scanned !== tag || code === SLASH) return scanned;
+    if (tag.looseWords > 0 || before === LESS_THAN) scanned = this.#judgeDoubtfulTag(tag);
+    if (scanned === tag) this.#doctypeAllowed = false;
     return scanned;
+  }
+
+  #textBefore(length: number): string {
+    const { offset } = this;
+    return this.source.slice(Math.max(0, offset - length), offset);
+  }
+
+  #judgeDoubtfulTag(tag: Token): Scanned {
+    const { doubtsTags, rawTags } = this.#settings;
+    if (!doubtsTags || tag.selfClosing || rawTags?.has(tag.value.toLowerCase())) return tag;
+    this.#doubtfulTags ??= new DoubtfulTags(this.#input, this.#open);
+    return this.#doubtfulTags.judge(tag, this.#textBefore(LOOKBEHIND));
   }
 
   #scanInstruction(): Scanned {
@@ -158,11 +186,10 @@ export class Tokenizer {
     return scanned;
   }
 
-  /** Whether a single backtick stands just before the next token, with no partner earlier on its line. */
+  /** Whether the backtick just before the next token is a single one, with no partner earlier on its line. */
   #opensCodeSpan(): boolean {
-    const { offset } = this;
-    if (!this.#settings.codeSpans || offset === 0 || this.source.slice(offset - 1, offset) !== "`") return false;
-    const before = this.source.slice(Math.max(0, offset - LOOKBEHIND), offset);
+    if (!this.#settings.codeSpans) return false;
+    const before = this.#textBefore(LOOKBEHIND);
     const runs = before.slice(before.lastIndexOf("\n") + 1).match(/`+/g) ?? [];
     return runs.length % 2 === 1 && runs.at(-1) === "`";
   }
@@ -172,7 +199,13 @@ export class Tokenizer {
     const after = text.slice(tag.end, tag.end + 2);
     if (!final && "`".startsWith(after)) return "short";
     if (after[0] !== "`" || after === "``") return tag;
-    const prose = new Token("text", tag.start, tag.end, text.slice(tag.start, tag.end));
+    const { tags, decodeEntities } = this.#settings;
+    const prose = new Token(
+      tags && !decodeEntities ? "literal" : "text",
+      tag.start,
+      tag.end,
+      text.slice(tag.start, tag.end),
+    );
     prose.plain = false;
     this.departedFromXML = true;
     return prose;

@@ -1,9 +1,11 @@
+import { BYTES, bytesOfString, type Memory } from "../report/memory.ts";
 import { isBlank } from "../scan/characters.ts";
+import { concatenate } from "../scan/concatenate.ts";
 import { declaredPrefix, isNamespaceDeclaration } from "../scan/names.ts";
 import type { Source } from "../scan/source.ts";
 import type { Token } from "../scan/token.ts";
 import type { Settings } from "../settings.ts";
-import type { Ending, NodeType } from "./data.ts";
+import type { Ending, NodeType, Origin } from "./data.ts";
 import type { XMLDocument } from "./document.ts";
 import { STILL_OPEN, XMLElement, XMLNode } from "./nodes.ts";
 
@@ -17,27 +19,32 @@ export class TreeBuilder {
   nodeCount = 0;
   readonly #document: XMLDocument;
   readonly #settings: Settings;
-  readonly #source: Source;
+  readonly #memory: Memory;
+  readonly #textOrigin: Origin;
+  readonly #literalOrigin: Origin;
   #parent: XMLElement | undefined = undefined;
   /** The text or CDATA node that more text would join. */
   #growing: XMLNode | undefined = undefined;
   /** The last unbroken run of the white space that waits in the parent's `spaceAtEnd`. Text may yet claim it. */
   readonly #space = { start: 0, end: 0, index: 0 };
 
-  constructor(document: XMLDocument, settings: Settings, source: Source) {
+  constructor(document: XMLDocument, settings: Settings, source: Source, memory: Memory) {
     this.#document = document;
     this.#settings = settings;
-    this.#source = source;
+    this.#memory = memory;
+    const { decodeEntities, namespaces: hasNamespaces } = settings;
+    this.#textOrigin = { source, memory, undecoded: decodeEntities ? undefined : "text", hasNamespaces };
+    this.#literalOrigin = { source, memory, undecoded: decodeEntities ? undefined : "literal", hasNamespaces };
   }
 
   startElement(tag: Token, declaresNamespaces: boolean): void {
     const element = new XMLElement(tag.value);
     element.ending = "eof";
     element.contentStart = tag.end;
-    element.hasNamespaces = this.#settings.namespaces;
     element.ownAttributes = tag.attributes;
     if (declaresNamespaces) separateNamespaces(element);
-    this.#append(element, tag.start, STILL_OPEN, "text");
+    this.#memory.used += BYTES.element + bytesOfAttributes(tag.attributes) * (declaresNamespaces ? 3 : 1);
+    this.#append(element, tag.start, STILL_OPEN, this.#textOrigin);
     this.#parent = element;
   }
 
@@ -59,7 +66,10 @@ export class TreeBuilder {
     element.contentEnd = contentEnd;
     element.end = end;
     // A grown array has room for 17, and most elements have one child.
-    if (element.children.length > 0) element.children = element.children.slice();
+    if (element.children.length > 0) {
+      element.children = element.children.slice();
+      this.#memory.used += BYTES.children;
+    }
     this.#parent = element.parent as XMLElement | undefined;
     this.#growing = undefined;
   }
@@ -67,7 +77,9 @@ export class TreeBuilder {
   text(token: Token, content: string): void {
     const growing = this.#growing;
     if (growing && this.#joins(growing.end, token)) {
-      growing.content += content;
+      const before = growing.content as string;
+      growing.content = concatenate(before, content);
+      this.#memory.used += bytesOfString(growing.content) - bytesOfString(before);
       growing.end = token.end;
       return;
     }
@@ -80,13 +92,15 @@ export class TreeBuilder {
     }
     if (!this.#keepsSpace() && isBlank(token.value)) {
       space.end = token.end;
-      holder.spaceAtEnd = waiting + content;
+      holder.spaceAtEnd = concatenate(waiting, content);
       this.#growing = undefined;
       return;
     }
-    const node = new XMLNode("text", waiting === "" ? content : waiting.slice(space.index) + content);
+    const text = waiting === "" ? content : waiting.slice(space.index) + content;
+    const node = new XMLNode("text", text);
+    this.#memory.used += BYTES.leaf + bytesOfString(text);
     if (waiting !== "") holder.spaceAtEnd = waiting.slice(0, space.index);
-    this.#append(node, space.start, token.end, token.type === "text" ? "text" : "literal");
+    this.#append(node, space.start, token.end, token.type === "text" ? this.#textOrigin : this.#literalOrigin);
     this.#growing = node;
   }
 
@@ -101,7 +115,8 @@ export class TreeBuilder {
 
   addLeaf(type: NodeType, token: Token, content: string): XMLNode {
     const node = new XMLNode(type, content);
-    this.#append(node, token.start, token.end, "literal");
+    this.#memory.used += BYTES.leaf + bytesOfString(content);
+    this.#append(node, token.start, token.end, this.#literalOrigin);
     return node;
   }
 
@@ -115,18 +130,26 @@ export class TreeBuilder {
     return this.#settings.preserveWhitespace && (this.#parent !== undefined || this.#settings.mode !== "strict");
   }
 
-  #append(node: XMLNode, start: number, end: number, written: "text" | "literal"): void {
+  #append(node: XMLNode, start: number, end: number, origin: Origin): void {
     const holder = this.#parent ?? this.#document;
-    node.source = this.#source;
+    node.origin = origin;
     node.start = start;
     node.end = end;
-    if (!this.#settings.decodeEntities) node.undecoded = written;
     node.spaceBefore = holder.spaceAtEnd;
     holder.spaceAtEnd = "";
     holder.addChild(node);
     this.#growing = undefined;
     this.nodeCount++;
   }
+}
+
+function bytesOfAttributes(attributes: Map<string, string> | undefined): number {
+  if (!attributes) return 0;
+  let bytes = BYTES.attributes;
+  for (const value of attributes.values()) bytes += bytesOfString(value);
+  // A Map starts with room for four entries, and doubles it whenever it is full.
+  for (let room = 4; room < attributes.size; room *= 2) bytes += room * BYTES.attribute;
+  return bytes;
 }
 
 /** Leaves the original map alone: the start handler gets it, declarations included. */

@@ -1,6 +1,8 @@
 // What the functions that read a tree need of its nodes. The classes in nodes.ts have these fields, and call those functions.
 
 import type { Span } from "../../core/position.ts";
+import type { Memory } from "../report/memory.ts";
+import type { Source } from "../scan/source.ts";
 
 /** The kinds of node. `pi` is a processing instruction. The parsers make no `doctype` node. */
 export type NodeType = "element" | "text" | "comment" | "pi" | "cdata" | "doctype";
@@ -8,8 +10,15 @@ export type NodeType = "element" | "text" | "comment" | "pi" | "cdata" | "doctyp
 /** How an element ended: at its end tag, as `<a/>`, at a repair, or where the input stopped. */
 export type Ending = "tag" | "self" | "recovered" | "eof";
 
-/** How text that is still as written must be decoded. In `"literal"` text, such as CDATA, an `&` means nothing. */
-export type Undecoded = "text" | "literal" | undefined;
+/** What many parsed nodes have in common. They share one such object, which keeps each node small. */
+export interface Origin {
+  readonly source: Source;
+  readonly memory: Memory;
+  /** Set if `content` and attributes are still as written. In `"literal"` text, such as CDATA, an `&` means nothing. */
+  readonly undecoded: "text" | "literal" | undefined;
+  /** Whether a colon in a name marks a prefix. */
+  readonly hasNamespaces: boolean;
+}
 
 export interface NodeData {
   readonly type: NodeType;
@@ -17,7 +26,7 @@ export interface NodeData {
   readonly children: readonly NodeData[];
   readonly parent: NodeData | undefined;
   readonly span: Span | undefined;
-  readonly undecoded: Undecoded;
+  readonly origin: Origin | undefined;
   readonly spaceBefore: string;
 }
 
@@ -27,7 +36,7 @@ export interface ElementData extends NodeData {
   readonly selfClosing: boolean;
   readonly spaceAtEnd: string;
   readonly ownAttributes: Map<string, string> | undefined;
-  readonly ownNamespaces: Map<string, string> | undefined;
+  readonly ownNamespaces?: Map<string, string> | undefined;
 }
 
 export function isElementData(node: NodeData): node is ElementData {

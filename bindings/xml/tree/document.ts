@@ -56,7 +56,7 @@ export class XMLDocument {
     return collectText(this.children) + normalizeLineEnds(this.spaceAtEnd);
   }
 
-  /** Plain data without cycles. */
+  /** Plain data without cycles. For millions of nodes it throws a `RangeError`, unless `maxMemory` was raised. */
   toJSON(): DocumentJSON {
     const { declaration, doctype } = this;
     return {
@@ -68,6 +68,12 @@ export class XMLDocument {
 
   /** XML that parses to the same tree. It is a well-formed document if there is one root and no prose. */
   toString(): string {
-    return serializeProlog(this.declaration, this.doctype) + serialize(this.children) + this.spaceAtEnd;
+    const nodes = this.doctype?.internalSubset ? this.children.filter(isNotFromParameterEntity) : this.children;
+    return serializeProlog(this.declaration, this.doctype) + serialize(nodes) + this.spaceAtEnd;
   }
+}
+
+/** The DOCTYPE keeps its `%name;`, which will give such an instruction again when it is read. */
+function isNotFromParameterEntity({ type, origin, start }: XMLNode): boolean {
+  return type !== "pi" || origin?.source.slice(start, start + 1) !== "%";
 }

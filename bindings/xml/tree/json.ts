@@ -1,4 +1,5 @@
 import type { Span } from "../../core/position.ts";
+import { BYTES, DEFAULT_MAX_MEMORY } from "../report/memory.ts";
 import { type ElementData, type Ending, isElementData, type NodeData, type NodeType } from "./data.ts";
 import type { XMLDeclaration, XMLDoctype } from "./prolog.ts";
 import { walk } from "./walk.ts";
@@ -45,32 +46,55 @@ export interface DocumentJSON {
 }
 
 export function toJSON(nodes: readonly NodeData[]): NodeJSON[] {
-  const top: NodeJSON[] = [];
-  const lists = [top];
+  expectRoomForCopy(nodes);
+  // Each list has its final length from the start, since a grown array keeps room for 16 more.
+  const top = new Array<NodeJSON>(nodes.length);
+  const open = [{ list: top, filled: 0 }];
   walk(
     nodes,
     (node) => {
       const json = isElementData(node) ? describeElement(node) : describeLeaf(node);
-      lists[lists.length - 1].push(json);
-      if (json.type === "element") lists.push(json.children);
+      const parent = open[open.length - 1];
+      parent.list[parent.filled++] = json;
+      if (json.type === "element") open.push({ list: json.children, filled: 0 });
       return undefined;
     },
-    () => lists.pop(),
+    () => open.pop(),
   );
   return top;
 }
 
-// `Object.fromEntries` defines its keys, so `__proto__` is a name like any other.
-function describeElement({ name, ownAttributes, ownNamespaces, ending, span }: ElementData): ElementJSON {
-  return {
-    type: "element",
-    name,
-    attributes: Object.fromEntries(ownAttributes ?? []),
-    ...(ownNamespaces?.size ? { namespaces: Object.fromEntries(ownNamespaces) } : undefined),
-    ending,
-    span,
-    children: [],
-  };
+function expectRoomForCopy(nodes: readonly NodeData[]): void {
+  const origin = nodes[0]?.origin;
+  if (!origin) return;
+  let bytes = 0;
+  walk(nodes, (node) => {
+    bytes += isElementData(node)
+      ? BYTES.elementAsJSON + BYTES.attribute * (node.ownAttributes?.size ?? 0)
+      : BYTES.leafAsJSON;
+    return undefined;
+  });
+  const { memory, source } = origin;
+  // A low limit is meant for the reading, and should not keep its caller from looking at the tree so far.
+  const limit = Math.max(memory.limit, DEFAULT_MAX_MEMORY);
+  if (memory.total(source.settled, 0) + bytes <= limit) return;
+  const problem = `A copy of this tree needs more bytes of memory than maxMemory allows (${limit}).`;
+  throw new RangeError(`${problem} Raise maxMemory, or read the text as a stream without a tree.`);
+}
+
+function describeElement({
+  name,
+  ownAttributes,
+  ownNamespaces,
+  ending,
+  span,
+  children: nodes,
+}: ElementData): ElementJSON {
+  // `Object.fromEntries` defines its keys, so `__proto__` is a name like any other.
+  const attributes = ownAttributes ? Object.fromEntries(ownAttributes) : {};
+  const children = nodes.length === 0 ? [] : new Array<NodeJSON>(nodes.length);
+  if (!ownNamespaces?.size) return { type: "element", name, attributes, ending, span, children };
+  return { type: "element", name, attributes, namespaces: Object.fromEntries(ownNamespaces), ending, span, children };
 }
 
 function describeLeaf({ type, content = "", span }: NodeData): LeafJSON {

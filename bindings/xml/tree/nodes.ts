@@ -1,7 +1,6 @@
 import type { Span } from "../../core/position.ts";
 import { XML_NAMESPACE } from "../scan/names.ts";
-import type { Source } from "../scan/source.ts";
-import type { Ending, NodeType, Undecoded } from "./data.ts";
+import type { Ending, NodeType, Origin } from "./data.ts";
 import { type NodeJSON, toJSON } from "./json.ts";
 import { type Location, toLocation } from "./location.ts";
 import { serialize } from "./serialize.ts";
@@ -29,37 +28,36 @@ export class XMLNode {
   parent: XMLNode | undefined = undefined;
 
   /** @internal Unset on a node that was made by hand. */
-  source: Source | undefined = undefined;
+  origin: Origin | undefined = undefined;
   /** @internal */
   start = 0;
   /** @internal */
   end = 0;
-  /** @internal Set while `content` or the attributes are as written: "literal" if an `&` in them means nothing. */
-  undecoded: Undecoded = undefined;
   /** @internal White space before this node that is no node itself, but still counts as text. */
   spaceBefore = "";
-  #location: Location | undefined;
+  /** @internal Added on first use, since a field on every node would limit how large a tree fits in memory. */
+  declare ownLocation?: Location | undefined;
 
   constructor(type: NodeType, content?: string, location?: Location) {
     this.type = type;
     this.content = content;
     this.children = type === "element" ? [] : NO_CHILDREN;
-    this.#location = location;
+    if (location) this.ownLocation = location;
   }
 
   /** Where the node starts. */
   get location(): Location | undefined {
-    this.#location ??= this.source && toLocation(this.source.positionAt(this.start));
-    return this.#location;
+    if (this.origin) this.ownLocation ??= toLocation(this.origin.source.positionAt(this.start));
+    return this.ownLocation;
   }
 
   set location(location: Location | undefined) {
-    this.#location = location;
+    this.ownLocation = location;
   }
 
   /** Where the node starts and ends, its tags included. */
   get span(): Span | undefined {
-    return this.source?.spanAt(this.start, this.end === STILL_OPEN ? this.readSoFar() : this.end);
+    return this.origin?.source.spanAt(this.start, this.end === STILL_OPEN ? this.readSoFar() : this.end);
   }
 
   /** Appends a child, and becomes its `parent`. */
@@ -91,7 +89,7 @@ export class XMLNode {
     return collectText([this], this);
   }
 
-  /** Plain data without cycles. */
+  /** Plain data without cycles. For millions of nodes it throws a `RangeError`, unless `maxMemory` was raised. */
   toJSON(): NodeJSON {
     return toJSON([this])[0];
   }
@@ -103,7 +101,7 @@ export class XMLNode {
 
   /** @internal */
   protected readSoFar(): number {
-    return Math.max(this.start, this.source?.settled ?? 0);
+    return Math.max(this.start, this.origin?.source.settled ?? 0);
   }
 }
 
@@ -126,13 +124,11 @@ export class XMLElement extends XMLNode {
   contentEnd = 0;
   /** @internal White space after the last child; see `spaceBefore`. */
   spaceAtEnd = "";
-  /** @internal Whether a colon in the name marks a prefix. */
-  hasNamespaces = true;
   // Most elements have neither, and a Map costs more than all the rest of an element.
   /** @internal */
   ownAttributes: Map<string, string> | undefined = undefined;
-  /** @internal */
-  ownNamespaces: Map<string, string> | undefined = undefined;
+  /** @internal Added on first use, like `ownLocation`. */
+  declare ownNamespaces?: Map<string, string> | undefined;
 
   constructor(name: string, location?: Location) {
     super("element", undefined, location);
@@ -191,7 +187,7 @@ export class XMLElement extends XMLNode {
 
   /** The name without its prefix, and the URI that the nearest declaration gives it. */
   getResolvedName(): { namespace?: string | undefined; local: string } {
-    const colon = this.hasNamespaces ? this.name.indexOf(":") : -1;
+    const colon = this.origin?.hasNamespaces === false ? -1 : this.name.indexOf(":");
     const prefix = this.name.slice(0, Math.max(0, colon));
     let namespace = prefix === "xml" ? XML_NAMESPACE : undefined;
     for (let node: XMLNode | undefined = this; node && namespace === undefined; node = node.parent) {
@@ -229,9 +225,10 @@ export class XMLElement extends XMLNode {
 
   /** The exact source between the element's tags. One made by hand, or by an entity, gives its children as XML. */
   getInnerSource(): string {
-    const { source, contentStart } = this;
+    const { origin, contentStart } = this;
     const contentEnd = this.end === STILL_OPEN ? Math.max(contentStart, this.readSoFar()) : this.contentEnd;
-    return source && contentStart <= contentEnd ? source.slice(contentStart, contentEnd) : serialize(this.children);
+    const isWritten = origin && contentStart <= contentEnd;
+    return isWritten ? origin.source.slice(contentStart, contentEnd) : serialize(this.children);
   }
 }
 

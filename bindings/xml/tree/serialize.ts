@@ -1,33 +1,51 @@
-import { escapeMarkup } from "../../core/escape.ts";
+import { escapeMarkup, numericReference } from "../../core/escape.ts";
+import { concatenate } from "../scan/concatenate.ts";
 import { characterOf, repairComment, replaceReferences } from "../scan/references.ts";
-import { type ElementData, isElementData, type NodeData } from "./data.ts";
+import { type ElementData, isElementData, type NodeData, type Origin } from "./data.ts";
 import type { XMLDeclaration, XMLDoctype } from "./prolog.ts";
 import { walk } from "./walk.ts";
 
+/** A replacement holds all of its matches in memory at once, so a long text is escaped in slices of this length. */
+const SLICE_LENGTH = 65_536;
+
+function escapeInSlices(text: string, unsafe: RegExp): string {
+  let escaped = "";
+  for (let at = 0; at < text.length; at += SLICE_LENGTH)
+    escaped += escapeMarkup(text.slice(at, at + SLICE_LENGTH), unsafe);
+  return escaped;
+}
+
 /** Text that was never decoded keeps the references that it has, and its line ends. */
-function escapeBareAmpersands(written: string): string {
+function escapeBareAmpersands(written: string, { source }: Origin): string {
   return replaceReferences(written, (reference) => {
     if (reference === undefined) return "&amp;";
-    return characterOf(reference) ? undefined : `&amp;${reference};`;
+    if (characterOf(reference)) return undefined;
+    const character = source.namedCharacters.get(reference);
+    return character ? numericReference(character) : `&amp;${reference};`;
   });
 }
 
-function escapeText({ content = "", undecoded }: NodeData): string {
-  if (undecoded === "text") return escapeMarkup(escapeBareAmpersands(content), /<|(?<=\]\])>/g);
-  return escapeMarkup(content, undecoded === "literal" ? /[&<>]/g : /[&<>\r]/g);
+function escapeText({ content = "", origin }: NodeData): string {
+  if (origin?.undecoded !== "text") return escapeInSlices(content, origin?.undecoded ? /[&<>]/g : /[&<>\r]/g);
+  return escapeInSlices(escapeBareAmpersands(content, origin), /</g).replaceAll("]]>", "]]&gt;");
 }
 
-function escapeValue(value: string, { undecoded }: ElementData): string {
-  return undecoded ? escapeMarkup(escapeBareAmpersands(value), /[<"]/g) : escapeMarkup(value, /[&<"\t\n\r]/g);
+function escapeValue(value: string, { origin }: ElementData): string {
+  if (!origin?.undecoded) return escapeInSlices(value, /[&<"\t\n\r]/g);
+  return escapeInSlices(escapeBareAmpersands(value, origin), /[<"]/g);
 }
 
 /** `top` is the node being printed alone: it takes along the declarations that it inherits. */
 export function serialize(nodes: readonly NodeData[], top?: NodeData): string {
-  const parts: string[] = [];
+  let xml = "";
+  let [lastButOne, last] = ["", ""];
   const write = (part: string): void => {
+    if (part === "") return;
     // A tag between two backticks would be read back as prose.
-    const endsCodeSpan = part[0] === "`" && parts.at(-2)?.endsWith("`");
-    if (part !== "") parts.push(endsCodeSpan ? `&#96;${part.slice(1)}` : part);
+    const endsCodeSpan = part[0] === "`" && lastButOne.endsWith("`");
+    lastButOne = last;
+    last = endsCodeSpan ? `&#96;${part.slice(1)}` : part;
+    xml = concatenate(xml, last);
   };
   walk(
     nodes,
@@ -42,7 +60,7 @@ export function serialize(nodes: readonly NodeData[], top?: NodeData): string {
     },
   );
   // At the very start, U+FEFF would be read back as a byte-order mark.
-  return parts.join("").replace(/^\uFEFF/, "&#xFEFF;");
+  return xml.replace(/^\uFEFF/, "&#xFEFF;");
 }
 
 const isEmptyTag = (element: ElementData): boolean => element.selfClosing && element.children.length === 0;

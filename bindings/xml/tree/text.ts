@@ -1,3 +1,4 @@
+import { concatenate } from "../scan/concatenate.ts";
 import { decodeCharacterData, normalizeLineEnds } from "../scan/references.ts";
 import type { ElementData, NodeData } from "./data.ts";
 import { walk } from "./walk.ts";
@@ -5,21 +6,23 @@ import { walk } from "./walk.ts";
 /** The text in and below `nodes`. The white space before `top` lies outside it, and is left out. */
 export function collectText(nodes: readonly NodeData[], top?: NodeData): string {
   let text = "";
+  const add = (piece: string): void => {
+    text = concatenate(text, piece);
+  };
   walk(
     nodes,
     (node) => {
-      if (node !== top) text += normalizeLineEnds(node.spaceBefore);
-      if (node === top || node.type === "text" || node.type === "cdata") text += decodedContent(node);
+      if (node !== top) add(normalizeLineEnds(node.spaceBefore));
+      if (node === top || node.type === "text" || node.type === "cdata") add(decodedContent(node));
       return undefined;
     },
-    (element: ElementData) => {
-      text += normalizeLineEnds(element.spaceAtEnd);
-    },
+    (element: ElementData) => add(normalizeLineEnds(element.spaceAtEnd)),
   );
   return text;
 }
 
-function decodedContent({ content = "", undecoded }: NodeData): string {
-  if (undecoded === undefined) return content;
-  return undecoded === "literal" ? normalizeLineEnds(content) : decodeCharacterData(content);
+function decodedContent({ content = "", origin }: NodeData): string {
+  if (!origin?.undecoded) return content;
+  if (origin.undecoded === "literal") return normalizeLineEnds(content);
+  return decodeCharacterData(content, origin.source.namedCharacters);
 }

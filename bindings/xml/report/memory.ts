@@ -1,0 +1,43 @@
+// An estimate of the memory that a reading holds. A JavaScript engine that runs out of memory ends the whole process,
+// so reading has to stop before that. The estimate depends only on the text, and is the same on every machine.
+
+/** Nine tenths of a 2 GB heap, which is what Node takes on a small machine. */
+export const DEFAULT_MAX_MEMORY = 1_900_000_000;
+
+/** The bytes that each thing takes, as measured in 64-bit Node. A node's figure includes its place in its parent. */
+export const BYTES = {
+  /** Latin-1 takes half of this, but a stream may hold it twice. */
+  character: 2,
+  leaf: 96,
+  element: 192,
+  /** The array of an element that has children. */
+  children: 16,
+  /** A Map with room for four entries. */
+  attributes: 184,
+  /** Each further entry. */
+  attribute: 28,
+  /** A string that is cut from the text. */
+  string: 24,
+  openElement: 88,
+  diagnostic: 480,
+  leafAsJSON: 192,
+  elementAsJSON: 304,
+} as const;
+
+/** The engine shares strings of one character. */
+export const bytesOfString = ({ length }: string): number => (length > 1 ? BYTES.string : 0);
+
+export class Memory {
+  readonly limit: number;
+  /** The bytes of the nodes and diagnostics so far. */
+  used = 0;
+
+  constructor(limit: number) {
+    this.limit = limit;
+  }
+
+  /** The bytes in all, with this much text and this many open elements. */
+  total(characters: number, openElements: number): number {
+    return this.used + BYTES.character * characters + BYTES.openElement * openElements;
+  }
+}
