@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 const LONG = "test/**/*.long.test.ts";
 
 // `unit` needs only Node, and is quick. `long` holds the runs on large inputs, in files named `*.long.test.ts`.
-// `system` installs the packed package and drives a browser, Neovim and Graphviz.
+// `system` installs the packed package and drives a browser, three editors and Graphviz.
 export default defineConfig({
   test: {
     testTimeout: 120_000,

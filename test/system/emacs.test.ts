@@ -1,53 +1,65 @@
-// Runs the manual's Emacs recipe. It needs Emacs 29 or later with Tree-sitter, which Debian 12 does not have.
+// Runs the manual's Emacs recipe.
 
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { ROOT } from "./support/build.ts";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { writeFiles } from "./support/install.ts";
+import { environmentAt, expectProgram, recipesFor } from "./support/recipes.ts";
 
-const hasTreeSitter =
-  spawnSync("emacs", ["-Q", "--batch", "--eval", "(kill-emacs (if (treesit-available-p) 0 1))"]).status === 0;
+const home = mkdtempSync(join(tmpdir(), "dsel-emacs-"));
 
-describe.skipIf(!hasTreeSitter)("Emacs 29 or later", () => {
-  let home;
-  function emacs(form) {
-    const mode = join(ROOT, "editors/emacs/dsel-ts-mode.el");
-    return spawnSync("emacs", ["-Q", "--batch", "--init-directory", home, "--load", mode, "--eval", form], {
-      encoding: "utf8",
-    });
-  }
-  const inBuffer = (text, form) =>
-    emacs(`(progn (switch-to-buffer "a") (insert ${JSON.stringify(text)}) (dsel-ts-mode) ${form})`);
+function emacs(form) {
+  const options = { cwd: home, env: environmentAt(home), encoding: "utf8", timeout: 90_000 };
+  return spawnSync("emacs", ["-Q", "--batch", "--load", join(home, "init.el"), "--eval", form], options);
+}
+const inBuffer = (text, form) =>
+  emacs(`(progn (switch-to-buffer "a") (insert ${JSON.stringify(text)}) (dsel-ts-mode) ${form})`);
 
-  beforeAll(() => {
-    home = mkdtempSync(join(tmpdir(), "dsel-emacs-"));
-    expect(emacs("(dsel-ts-mode-install-grammar)").status).toBe(0);
-  });
-  afterAll(() => rmSync(home, { recursive: true }));
+beforeAll(() => {
+  const hasTreeSitter = "(kill-emacs (if (treesit-available-p) 0 1))";
+  expectProgram("Emacs 29 or later, built with Tree-sitter,", "emacs", "-Q", "--batch", "--eval", hasTreeSitter);
+  writeFiles(home, { "init.el": recipesFor("Emacs")[0] });
+  expect(emacs("(call-interactively 'dsel-ts-mode-install-grammar)").status).toBe(0);
+});
+afterAll(() => rmSync(home, { recursive: true }));
 
-  test.each([
-    ["(a b;c d)", true],
-    ["(a b;;c d;e)", true],
-    ["(a ;; b)\n)", true],
-    ["(a `b`; c)\n)", true],
-    ["(a `)\\`` b\\)", true],
-    ["```dsel\n(a)", true],
-    ["(a ; b)", false],
-    ["```\n(a\n```", false],
-  ])("check-parens on %j passes: %s", (text, passes) => {
-    expect(inBuffer(text, "(check-parens)").status === 0).toBe(passes);
-  });
+test.each([
+  ["(a b;c d)", true],
+  ["(a b;;c d;e)", true],
+  ["(a ;; b)\n)", true],
+  ["(a `b`; c)\n)", true],
+  ["(a `)\\`` b\\)", true],
+  ["```dsel\n(a)", true],
+  ["(a ; b)", false],
+  ["```\n(a\n```", false],
+])("check-parens on %j passes: %s", (text, passes) => {
+  expect(inBuffer(text, "(check-parens)").status === 0).toBe(passes);
+});
 
-  test("Enter indents inside a list that is not closed yet", () => {
-    const keys = "(shapes RET (round RET circle) RET square) RET next";
-    const { stdout } = inBuffer("", `(execute-kbd-macro (kbd "${keys}")) (princ (buffer-string))`);
-    expect(stdout).toBe("(shapes\n  (round\n    circle)\n  square)\nnext");
-  });
+test("Enter indents inside a list that is not closed yet", () => {
+  const keys = "(shapes RET (round RET circle) RET square) RET next";
+  const { stdout } = inBuffer("", `(execute-kbd-macro (kbd "${keys}")) (princ (buffer-string))`);
+  expect(stdout).toBe("(shapes\n  (round\n    circle)\n  square)\nnext");
+});
 
-  test("a box's label is coloured as a type", () => {
-    const { stdout } = inBuffer("(shapes square)", "(font-lock-ensure) (princ (get-text-property 2 'face))");
-    expect(stdout).toBe("font-lock-type-face");
-  });
+test("a box's label is coloured as a type", () => {
+  const { stdout } = inBuffer("(shapes square)", "(font-lock-ensure) (princ (get-text-property 2 'face))");
+  expect(stdout).toBe("font-lock-type-face");
+});
+
+test("opening a file starts the server, whose diagnostic is shown and whose fix applies", () => {
+  writeFiles(home, { "a.dsel": "(🟦 -> b)\n" });
+  // In a batch nothing is ever idle and no command ends, so the hook and the check are run by hand.
+  const { stdout, stderr } = emacs(`(progn
+    (find-file "a.dsel")
+    (run-hooks 'post-command-hook)
+    (with-timeout (60 (error "No diagnostic came"))
+      (while (not (flymake-diagnostics)) (accept-process-output nil 0.1) (flymake-start)))
+    (let ((diagnostic (car (flymake-diagnostics))))
+      (princ (buffer-substring (flymake-diagnostic-beg diagnostic) (flymake-diagnostic-end diagnostic))))
+    (eglot-code-actions 1 2 "quickfix" t)
+    (princ (concat " in " (buffer-string))))`);
+  expect(stdout, stderr).toBe("-> in (-> 🟦 b)\n");
 });

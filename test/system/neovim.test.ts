@@ -1,15 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { recipesFor } from "./support/recipes.ts";
 
-const ROOT = resolve(fileURLToPath(new URL("../..", import.meta.url)));
-
-const [SET_UP, OPTIONS] = [...readFileSync(join(ROOT, "docs/editors.md"), "utf8").matchAll(/```lua\n(.*?)```/gs)].map(
-  ([, block]) => block.replace("/path/to/tree-sitter-dsel", ROOT),
-);
+const [SET_UP, OPTIONS] = recipesFor("Neovim");
 
 const HELPERS = `
   local function await(condition) assert(vim.wait(30000, condition, 20), "timed out") end
