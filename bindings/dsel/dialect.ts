@@ -1,6 +1,6 @@
 // DSEL's node types, and the rules for reading a list that the grammar does not accept.
 
-import { type Dialect, type Fit, type TokenKind, whenLast } from "../sexp/dialect.ts";
+import { type Dialect, endOfMatch, type Fit, type TokenKind, whenLast } from "../sexp/dialect.ts";
 import { type Children, type Form, type Kind, type List, Mark } from "../sexp/syntax.ts";
 import { leadingTerms } from "../sexp/traverse.ts";
 import { queries, wasm } from "../wasm/generated/dsel.ts";
@@ -61,30 +61,49 @@ function fit(head: Kind | undefined, second: Kind | undefined, count: number): F
   return count < least ? "short" : count > most ? "over" : "right";
 }
 
+/** Every list has one of these forms, so none needs an object of its own. */
+const FORMS: readonly Form[] = [BOX, ARROW, SELF_LOOP].flatMap((kind) =>
+  [false, true].flatMap((isLabelled) => [false, true].map((isFaulty) => ({ kind, isLabelled, isFaulty }))),
+);
+
+const formOf = (kind: Kind, isLabelled: boolean, isFaulty: boolean): Form =>
+  FORMS.find((form) => form.kind === kind && form.isLabelled === isLabelled && form.isFaulty === isFaulty) as Form;
+
 function recoverForm(children: Children): Form {
   const terms = leadingTerms(children, TERMS_THAT_DECIDE);
   const head = terms[0]?.kind;
   const second = terms[1]?.kind;
   if (!isHead(head)) {
     const isLabelled = head !== undefined && !isListKind(head);
-    return { kind: BOX, isLabelled, isFaulty: !isLabelled };
+    return formOf(BOX, isLabelled, !isLabelled);
   }
   const kind = head === ARROW_HEAD ? ARROW : SELF_LOOP;
   const isLabelled = terms.length > (kind === ARROW ? 3 : 2) && !isListKind(second);
-  return { kind, isLabelled, isFaulty: fit(head, second, terms.length) !== "right" };
+  return formOf(kind, isLabelled, fit(head, second, terms.length) !== "right");
+}
+
+/** A comment, a fence or a bare label. It matches nothing at a backticked label. */
+const UNQUOTED_TOKEN = /;[^\r\n]*|(?:```+)?[^\s\u0085()`]*/y;
+/** An escape, the closing backtick, or line breaks with the "(" that may follow them. */
+const IN_LABEL = /\\[^\s\u0085]|`|[\r\n][\s\u0085]*\(?/g;
+
+function skipToken(text: string, start: number): number {
+  const end = endOfMatch(UNQUOTED_TOKEN, text, start);
+  if (end > start) return end;
+  IN_LABEL.lastIndex = start + 1;
+  for (let match = IN_LABEL.exec(text); match; match = IN_LABEL.exec(text)) {
+    if (match[0] === "`") return match.index + 1;
+    if (match[0].endsWith("(") && match[0][0] !== "\\") return match.index;
+  }
+  return text.length;
 }
 
 export const dsel: Dialect = {
   grammar,
   tokenKinds: [BARE_LABEL, QUOTED_LABEL, UNTERMINATED_LABEL, ARROW_HEAD, LOOP_HEAD, COMMENT, CODE_FENCE],
   looksFarAhead: false,
-  forms: [
-    { kind: BOX, isLabelled: true, isFaulty: false },
-    { kind: ARROW, isLabelled: false, isFaulty: false },
-    { kind: ARROW, isLabelled: true, isFaulty: false },
-    { kind: SELF_LOOP, isLabelled: false, isFaulty: false },
-    { kind: SELF_LOOP, isLabelled: true, isFaulty: false },
-  ],
+  forms: FORMS.filter(({ kind, isLabelled, isFaulty }) => !isFaulty && (isLabelled || kind !== BOX)),
+  skipToken,
   recoverForm,
   fit,
 };

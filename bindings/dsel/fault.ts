@@ -1,4 +1,4 @@
-import type { Fix, Severity } from "../core/diagnostic.ts";
+import type { Fix } from "../core/diagnostic.ts";
 import { spanIn, type TextSource } from "../core/position.ts";
 import type { Diagnostic, DiagnosticCode } from "./types.ts";
 
@@ -9,6 +9,8 @@ export interface Fault {
   start: number;
   end: number;
   fix?: Fix;
+  /** For a code that is usually an error's. */
+  isWarning?: boolean;
   /** Whether more text could make it go away. */
   isUnfinished?: boolean;
 }
@@ -20,10 +22,11 @@ const WARNINGS: ReadonlySet<DiagnosticCode> = new Set([
   "CODE_FENCE",
 ]);
 
-export const severityOf = (code: DiagnosticCode): Severity => (WARNINGS.has(code) ? "warning" : "error");
+export const isErrorFault = ({ code, isWarning }: Fault): boolean => !isWarning && !WARNINGS.has(code);
 
-export function faultToDiagnostic({ code, message, start, end, fix }: Fault, source: TextSource): Diagnostic {
-  const severity = severityOf(code);
+export function faultToDiagnostic(fault: Fault, source: TextSource): Diagnostic {
+  const { code, message, start, end, fix } = fault;
+  const severity = isErrorFault(fault) ? "error" : "warning";
   const span = spanIn(source, start, end);
   return fix ? { code, severity, message, span, fix } : { code, severity, message, span };
 }

@@ -2,6 +2,7 @@
 
 import { MAX_DIAGNOSTICS, type TextEdit } from "../core/diagnostic.ts";
 import type { TextSource } from "../core/position.ts";
+import { FAULT_BYTES } from "../sexp/prices.ts";
 import { isToken, type List, Mark, type Run, type Token } from "../sexp/syntax.ts";
 import { type Located, lastTermEnd, locateTerms, traverse } from "../sexp/traverse.ts";
 import {
@@ -15,18 +16,63 @@ import {
   isHead,
   UNTERMINATED_LABEL,
 } from "./dialect.ts";
-import { type Fault, replacing } from "./fault.ts";
+import { type Fault, isErrorFault, replacing } from "./fault.ts";
 import { findUnknownEscapes } from "./labels.ts";
 import { doubleQuotes, parenthesesInLabel } from "./phrases.ts";
 
-export const ERRORS = Mark.error | Mark.head;
-export const ALL_FAULTS = ERRORS | Mark.warning | Mark.tight;
+const ERRORS = Mark.error | Mark.head;
+const ALL_FAULTS = ERRORS | Mark.warning | Mark.tight;
 
-/** Looks only where the tree has one of `marks`, so the time depends on the faults and not on the text. */
-export function findFaults(tree: Run, source: TextSource, marks: number): Fault[] {
+/** This many are listed however little memory is left. */
+const LEAST_FAULTS_LISTED = 10_000;
+
+/** How many faults may be listed with this much memory to spare. */
+export function roomForFaults(spareBytes: number): number {
+  return Math.min(Math.max(Math.floor(spareBytes / FAULT_BYTES), LEAST_FAULTS_LISTED), MAX_DIAGNOSTICS);
+}
+
+/** The first `limit` faults. If there are more, a last one stands for them, and is an error if any of them is. */
+export function findFaults(
+  tree: Run,
+  source: TextSource,
+  limit: number,
+  isWanted = (_: Fault): boolean => true,
+): Fault[] {
   const faults: Fault[] = [];
+  visitFaults(tree, source, ALL_FAULTS, (fault) => isWanted(fault) && faults.push(fault) > limit);
+  if (faults.length <= limit) return faults;
+
+  const { start, end } = faults.pop() as Fault;
+  let errorsListed = faults.filter(isErrorFault).length;
+  const hasMoreErrors = visitFaults(
+    tree,
+    source,
+    ERRORS,
+    (fault) => isWanted(fault) && isErrorFault(fault) && errorsListed-- === 0,
+  );
+  const advice = limit < MAX_DIAGNOSTICS ? "To list more, raise maxMemory." : "Check that this is DSEL.";
+  const message = `There are more than ${limit} faults, so the rest are not listed. ${advice}`;
+  faults.push({ code: "LIMIT_EXCEEDED", isWarning: !hasMoreErrors, message, start, end });
+  return faults;
+}
+
+export function hasError(tree: Run, source: TextSource): boolean {
+  return visitFaults(tree, source, ERRORS, isErrorFault);
+}
+
+/** Whether there is an error that no further text could make go away. */
+export function hasFinishedError(tree: Run, source: TextSource): boolean {
+  return visitFaults(tree, source, ERRORS, (fault) => isErrorFault(fault) && !fault.isUnfinished);
+}
+
+/**
+ * Calls `stopsAt` with each fault until it returns true, and says whether it did. This looks only where the tree has one
+ * of `marks`, so the time depends on the faults and not on the text.
+ */
+function visitFaults(tree: Run, source: TextSource, marks: number, stopsAt: (fault: Fault) => boolean): boolean {
+  let isStopped = false;
   const add = (fault: Fault | undefined): void => {
-    if (fault) faults.push(fault);
+    if (fault) isStopped ||= stopsAt(fault);
   };
   let phraseEnd = 0;
   const addPhrase = (phrase: Fault | undefined): void => {
@@ -34,7 +80,7 @@ export function findFaults(tree: Run, source: TextSource, marks: number): Fault[
     phraseEnd = phrase?.end ?? phraseEnd;
   };
   traverse(tree, {
-    wants: (node) => (node.marks & marks) !== 0 && faults.length <= MAX_DIAGNOSTICS,
+    wants: (node) => (node.marks & marks) !== 0 && !isStopped,
     enter(node, start, ancestors) {
       const parent = ancestors.at(-1);
       if (!isToken(node)) {
@@ -47,19 +93,16 @@ export function findFaults(tree: Run, source: TextSource, marks: number): Fault[
       else if (node.kind === BARE_LABEL) {
         if (start >= phraseEnd) addPhrase(doubleQuotes(start, parent, source));
       } else {
-        if (node.kind === UNTERMINATED_LABEL) add(unterminatedLabel(node, start, ancestors.length, tree.width));
-        for (const { index, text } of findUnknownEscapes(node.text)) {
-          if (faults.push(unknownEscape(start + index, text)) > MAX_DIAGNOSTICS) break;
+        const spelling = source.slice(start, start + node.width);
+        if (node.kind === UNTERMINATED_LABEL) add(unterminatedLabel(spelling, start, ancestors.length, tree.width));
+        for (const { index, text } of findUnknownEscapes(spelling)) {
+          if (isStopped) break;
+          add(unknownEscape(start + index, text));
         }
       }
     },
   });
-  if (faults.length > MAX_DIAGNOSTICS) {
-    const { start, end } = faults[MAX_DIAGNOSTICS];
-    const message = `There are more than ${MAX_DIAGNOSTICS} faults, so the rest are not listed. Check that this is DSEL.`;
-    faults.splice(MAX_DIAGNOSTICS, Infinity, { code: "LIMIT_EXCEEDED", message, start, end });
-  }
-  return faults;
+  return isStopped;
 }
 
 function boxFault(box: List, start: number): Fault | undefined {
@@ -115,14 +158,14 @@ function reservedWord(
   }
   // No fix: quoting the word would hide the error in "a -> b -> c" and keep its wrong meaning.
   const usage = word.kind === ARROW_HEAD ? "(-> a b)" : "(id-> a)";
-  const message = `"${word.text}" can only come straight after "(". Write ${usage}, or put it in backticks for a label.`;
+  const message = `"${word.kind.name}" can only come straight after "(". Write ${usage}, or put it in backticks for a label.`;
   return { ...place, message };
 }
 
-function unterminatedLabel({ text, width }: Token, start: number, depth: number, lastTokenEnd: number): Fault {
-  const end = start + width;
+function unterminatedLabel(text: string, start: number, depth: number, lastTokenEnd: number): Fault {
+  const end = start + text.length;
   // The ")" that the label swallowed are reported as missing, and those fixes put them back after the backtick.
-  const kept = text.slice(0, width - Math.min(depth, countSwallowedClosers(text)));
+  const kept = text.slice(0, text.length - Math.min(depth, countSwallowedClosers(text)));
   let backslashes = 0;
   while (kept[kept.length - 1 - backslashes] === "\\") backslashes++;
   return {

@@ -6,9 +6,10 @@
 
 import { expectString } from "../core/arguments.ts";
 import { once } from "../core/lazy.ts";
+import type { MemoryOptions } from "../core/memory.ts";
 import { LineIndex, type OffsetRange } from "../core/position.ts";
 import { readTree } from "../sexp/reader.ts";
-import { scanTokens } from "../sexp/scan.ts";
+import { expectHighlightsToFit, scanTokens } from "../sexp/scan.ts";
 import { CLOSE, type Kind, Mark, OPEN, type Run } from "../sexp/syntax.ts";
 import { forEachToken, locateTerms, type TokenVisitor } from "../sexp/traverse.ts";
 import { type Highlight, queryHighlights } from "../wasm/highlight.ts";
@@ -34,10 +35,10 @@ function forEachRole(
   range: OffsetRange | undefined,
   visit: (role: Kind | undefined, kind: Kind, start: number, end: number) => void,
 ): void {
-  const visitToken: TokenVisitor = ({ kind, text }, start, parent) => {
+  const visitToken: TokenVisitor = ({ kind, width }, start, parent) => {
     const header = parent ? locateTerms(parent.node, parent.start, headerLength(parent.node)) : [];
     const role = header.some((term) => term.start === start) ? parent?.node.kind : undefined;
-    visit(role, kind, start, start + text.length);
+    visit(role, kind, start, start + width);
   };
   forEachToken(tree, visitToken, range);
 }
@@ -58,13 +59,15 @@ interface OpenArrow {
 }
 
 /**
- * The highlight query's capture for each token, in order. The ranges do not overlap.
+ * The highlight query's capture for each token, in order. The ranges do not overlap. It throws a `RangeError` if they
+ * would not fit in `maxMemory`.
  *
  * @example
  * highlight("(shapes square")[1]; // { start: 1, end: 7, capture: "type" }
  */
-export function highlight(text: string): Highlight[] {
+export function highlight(text: string, options?: MemoryOptions): Highlight[] {
   expectString("text", text);
+  expectHighlightsToFit(dsel, text, options);
   // This gives what `highlightTree` does, but with no tree: a long text's tree and highlights do not both fit in memory.
   const captureOf = learnCaptures();
   const highlights: Highlight[] = [];

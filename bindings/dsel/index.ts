@@ -8,6 +8,7 @@ import { grammar } from "./dialect.ts";
 export { EncodingError } from "../core/decode.ts";
 export type { Fix, Severity, TextEdit } from "../core/diagnostic.ts";
 export { applyFixes } from "../core/fixes.ts";
+export type { MemoryOptions } from "../core/memory.ts";
 export type { OffsetRange, Position, Span } from "../core/position.ts";
 export type { StreamChunk, StreamSource } from "../core/stream.ts";
 export type { CstNode, CstOptions } from "../wasm/cst.ts";

@@ -4,4 +4,4 @@ export { grammar, headerLength } from "./dialect.ts";
 export { MISSING_LABEL } from "./labels.ts";
 export { spliceTree } from "./live/splice.ts";
 export { type Likeness, likenessToDsel } from "./recognize.ts";
-export { walk } from "./walk.ts";
+export { walk, walkParsed } from "./walk.ts";

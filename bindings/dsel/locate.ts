@@ -1,50 +1,48 @@
 // Between Things and their offsets. Things hold no positions, so that an edit leaves those after it untouched.
 
 import type { OffsetRange } from "../core/position.ts";
-import { isToken, type Run } from "../sexp/syntax.ts";
+import { isTerm, isToken, Mark, type Run } from "../sexp/syntax.ts";
 import { traverse } from "../sexp/traverse.ts";
-import { isPlaceholder } from "./things.ts";
+import { RangeIndex, type RangeVisitor } from "./range-index.ts";
+import { isPlaceholder, type Things } from "./things.ts";
 import type { Thing } from "./types.ts";
 
-/** A scan costs a tenth of an index, and after an edit most callers want only a few spans. */
+/** A scan costs far less than an index, and after an edit most callers want only a few spans. */
 const SCANS_BEFORE_INDEXING = 4;
 
+/** Finds where Things stand. It does not look at `ast` or `items`, which a caller may have sorted. */
 export class ThingLocator {
   readonly #tree: Run<Thing>;
+  readonly #sharedAtoms: Things["sharedAtoms"];
   #scans = 0;
-  #index: Map<Thing, OffsetRange> | undefined;
+  #index: RangeIndex | undefined;
 
-  constructor(tree: Run<Thing>) {
+  constructor(tree: Run<Thing>, { sharedAtoms }: Things) {
     this.#tree = tree;
+    this.#sharedAtoms = sharedAtoms;
   }
 
   rangeOf(thing: Thing): OffsetRange | undefined {
-    if (this.#scans++ < SCANS_BEFORE_INDEXING) {
-      let found: OffsetRange | undefined;
-      this.#forEach(
-        () => found === undefined,
-        (candidate, start, end) => {
-          if (candidate === thing) found = { start, end };
-        },
-      );
-      return found;
-    }
-    if (!this.#index) {
-      const index = new Map<Thing, OffsetRange>();
-      this.#forEach(
-        () => true,
-        (candidate, start, end) => index.set(candidate, { start, end }),
-      );
-      this.#index = index;
-    }
-    return this.#index.get(thing);
+    if (this.#scans++ === SCANS_BEFORE_INDEXING) this.#index = new RangeIndex((visit) => this.#forEach(visit));
+    return this.#index?.get(thing) ?? this.#scanFor(thing);
   }
 
-  #forEach(goesOn: () => boolean, visit: (thing: Thing, start: number, end: number) => void): void {
+  #scanFor(thing: Thing): OffsetRange | undefined {
+    let found: OffsetRange | undefined;
+    const visit: RangeVisitor = (candidate, start, end) => {
+      if (candidate === thing) found = { start, end };
+    };
+    this.#forEach(visit, () => found === undefined);
+    return found;
+  }
+
+  #forEach(visit: RangeVisitor, goesOn = (): boolean => true): void {
+    let sharedCount = 0;
     traverse(this.#tree, {
       wants: goesOn,
-      enter(node, start) {
-        const thing = node.meaning;
+      enter: (node, start) => {
+        const isShared = isToken(node) && isTerm(node) && (node.marks & Mark.shared) !== 0;
+        const thing = isShared ? this.#sharedAtoms[sharedCount++] : node.meaning;
         if (!thing) return;
         const end = start + node.width;
         visit(thing, start, end);

@@ -1,19 +1,23 @@
 import { expectString } from "../core/arguments.ts";
 import { LineIndex } from "../core/position.ts";
-import { readTree } from "../sexp/reader.ts";
+import { readWithin } from "../sexp/recover.ts";
 import { dsel } from "./dialect.ts";
-import { type ResolvedOptions, resolveOptions } from "./options.ts";
+import { resolveOptions } from "./options.ts";
+import { PARSE_PRICES } from "./prices.ts";
 import { Snapshot } from "./result.ts";
-import { ThingMaker } from "./things.ts";
-import type { ParseOptions, ParseResult, Thing } from "./types.ts";
+import type { ParseOptions, ParseResult } from "./types.ts";
 
-/** Reads DSEL into Things and diagnostics. Unless `mode` is `"strict"`, no string makes it throw. */
+/**
+ * Reads DSEL into Things and diagnostics. Unless `mode` is `"strict"`, no string makes it throw.
+ *
+ * @example
+ * const { ast, ok, diagnostics } = parse("(-> is_a square rectangle");
+ * ast[0].label; // "is_a"
+ * ok; // false
+ * diagnostics[0].code; // "MISSING_CLOSE_PAREN"
+ */
 export function parse(text: string, options: ParseOptions = {}): ParseResult {
   expectString("text", text);
-  return readSnapshot(text, resolveOptions(options)).toResult();
-}
-
-export function readSnapshot(text: string, options: ResolvedOptions): Snapshot {
-  const source = new LineIndex(text);
-  return new Snapshot(readTree<Thing>(dsel, source, options), source, options, new ThingMaker());
+  const resolved = resolveOptions(options);
+  return new Snapshot(readWithin(dsel, new LineIndex(text), resolved, PARSE_PRICES), resolved).toResult();
 }

@@ -39,7 +39,7 @@ export class ProseFinder {
       enter: (node, start, ancestors) => {
         const end = start + node.width;
         if (isToken(node) && node.kind === CODE_FENCE && !ancestors.at(-1)?.node.isClosed) {
-          this.#addFence(node.text, source.positionAt(start));
+          this.#addFence(source.slice(start, end), source.positionAt(start));
           codeEnd = parenthesisInProseEnd = 0;
         } else if (start >= codeEnd) {
           const isCode = this.#addElement(node, start < parenthesisInProseEnd, start, source);

@@ -1,11 +1,15 @@
 import { expectObject, expectString } from "../core/arguments.ts";
 import { MAX_DIAGNOSTICS } from "../core/diagnostic.ts";
 import { type RepairResult, repairWith } from "../core/guard.ts";
+import { LineIndex } from "../core/position.ts";
+import { readWithin } from "../sexp/recover.ts";
+import { dsel } from "./dialect.ts";
 import { resolveOptions } from "./options.ts";
-import { readSnapshot } from "./parse.ts";
-import type { Diagnostic, ParseOptions } from "./types.ts";
+import { LISTS_HELD, REPAIR_PRICES } from "./prices.ts";
+import { Snapshot } from "./result.ts";
+import type { Diagnostic, ParseOptions, Thing } from "./types.ts";
 
-/** The limits of `parse`. A repair makes as many recoveries as the text needs, unless `maxRecoveries` is given. */
+/** The limits of `parse`. Here the default of `maxRecoveries` is a million. */
 export type RepairOptions = Omit<ParseOptions, "mode" | "recoverParentheses">;
 
 /** What DSEL's `repair` returns. */
@@ -34,11 +38,14 @@ export function repair(text: string, options: RepairOptions = {}): Repaired {
   expectObject("options", options);
   const maxRecoveries = options.maxRecoveries ?? MAX_DIAGNOSTICS;
   const resolved = resolveOptions({ ...options, maxRecoveries, mode: "recover", recoverParentheses: "layout" });
+  let sure = true;
   const check = (version: string): Diagnostic[] => {
-    const snapshot = readSnapshot(version, resolved);
-    const { diagnostics } = snapshot.toResult();
+    const written = readWithin<Thing>(dsel, new LineIndex(version), resolved, REPAIR_PRICES);
+    const snapshot = new Snapshot({ ...written, spareBytes: written.spareBytes / LISTS_HELD }, resolved);
+    const diagnostics = snapshot.listDiagnostics();
+    if (nextToFix(diagnostics) === diagnostics) sure &&= snapshot.isSure();
     return diagnostics;
   };
   const result = repairWith({ check, nextToFix }, text);
-  return { ...result, sure: true };
+  return { ...result, sure: sure || result.text === text };
 }

@@ -1,78 +1,106 @@
 // Syntax tree to Things. Each node caches its Thing, so after an edit only the rebuilt path is looked at.
 
-import { isRun, isTerm, isToken, type List, type Run, type Token } from "../sexp/syntax.ts";
-import { leadingTerms } from "../sexp/traverse.ts";
+import type { TextSource } from "../core/position.ts";
+import { isRun, isTerm, isToken, type Kind, type List, Mark, type Run, type Token } from "../sexp/syntax.ts";
 import { ARROW, BOX, headerLength, QUOTED_LABEL, UNTERMINATED_LABEL } from "./dialect.ts";
 import { MISSING_LABEL, unescapeLabel } from "./labels.ts";
 import type { Arrow, Atom, Box, Thing } from "./types.ts";
 
+/** A branch whose Thing or Things are being made. */
 interface Frame {
   branch: List<Thing> | Run<Thing>;
   id: string;
+  label: string | null;
+  /** The next child, and where the one before it ends. */
   index: number;
+  position: number;
   /** How many more leading terms are the head or the label, and so no Things. */
   header: number;
   /** Where the branch's Things begin on the shared stack. */
   base: number;
 }
 
+/** The Things of a syntax tree. */
+export interface Things {
+  ast: Thing[];
+  /** For each shared token that is a term, in order: its atom, or nothing for a head or a label. */
+  sharedAtoms: (Thing | undefined)[];
+}
+
 /** Engines limit how many arguments one call can take. */
 const MAX_SPREAD = 10_000;
 
-export function labelOf({ kind, text }: Token): string {
-  if (kind === QUOTED_LABEL) return unescapeLabel(text.slice(1, -1));
-  return kind === UNTERMINATED_LABEL ? unescapeLabel(text.slice(1)) : text;
+/** What a token with this spelling says. */
+export function labelOf(kind: Kind, spelling: string): string {
+  if (kind === QUOTED_LABEL) return unescapeLabel(spelling.slice(1, -1));
+  return kind === UNTERMINATED_LABEL ? unescapeLabel(spelling.slice(1)) : spelling;
 }
+
+const readLabel = ({ kind, width }: Token, end: number, source: TextSource): string =>
+  labelOf(kind, source.slice(end - width, end));
 
 /** Makes the Things of one text, document or stream, and numbers them in source order. */
 export class ThingMaker {
   #count = 0;
   #newest: Thing | undefined;
 
-  thingsOf(root: Run<Thing>): Thing[] {
+  thingsOf(root: Run<Thing>, source: TextSource): Things {
+    const sharedAtoms: Things["sharedAtoms"] = [];
     const suspended: Frame[] = [];
     const made: Thing[] = [];
-    let frame = this.#enter(root, 0);
+    let frame = this.#enter(root, 0, 0);
     while (root.meaning === undefined) {
-      const { branch } = frame;
-      if (frame.index === branch.children.length) {
-        const things = isPacked(branch) ? joinRuns(branch, frame.header) : made.splice(frame.base);
-        if (isRun(branch)) branch.meaning = things;
-        else branch.meaning = this.#makeThing(branch, frame.id, things);
+      if (frame.index === frame.branch.children.length) {
+        this.#leave(frame, made);
         frame = suspended.pop() ?? frame;
         continue;
       }
-      const child = branch.children[frame.index];
+      const child = frame.branch.children[frame.index];
       if (!isToken(child) && child.meaning === undefined) {
         suspended.push(frame);
-        frame = this.#enter(child, made.length);
+        frame = this.#enter(child, frame.position + child.padding, made.length);
         continue;
       }
       frame.index++;
+      frame.position += child.padding + child.width;
       if (isRun(child) || !isTerm(child)) continue;
-      if (frame.header > 0) frame.header--;
-      else {
-        child.meaning ??= this.#makeAtom(child as Token);
-        made.push(child.meaning);
+      if (!isToken(child)) made.push(child.meaning as Thing);
+      else if (frame.header === 0) {
+        const atom = child.meaning ?? this.#makeAtom(readLabel(child, frame.position, source));
+        if (child.marks & Mark.shared) sharedAtoms.push(atom);
+        else child.meaning = atom;
+        made.push(atom);
+      } else {
+        const isLabel = --frame.header === 0 && (frame.branch as List).isLabelled;
+        if (isLabel) frame.label = readLabel(child, frame.position, source);
+        if (child.marks & Mark.shared) sharedAtoms.push(undefined);
       }
     }
-    return root.meaning;
+    return { ast: root.meaning, sharedAtoms };
   }
 
-  #enter(branch: List<Thing> | Run<Thing>, base: number): Frame {
-    if (isRun(branch)) return { branch, id: "", index: 0, header: 0, base };
-    return { branch, id: branch.lineage?.latest?.id ?? this.#nextId(), index: 0, header: headerLength(branch), base };
+  #enter(branch: List<Thing> | Run<Thing>, start: number, base: number): Frame {
+    if (isRun(branch)) return { branch, id: "", label: null, index: 0, position: start, header: 0, base };
+    const id = branch.lineage?.latest?.id ?? this.#nextId();
+    return { branch, id, label: null, index: 0, position: start + 1, header: headerLength(branch), base };
   }
 
-  #makeAtom(token: Token): Thing {
-    this.#newest = { kind: "atom", id: this.#nextId(), label: labelOf(token) };
+  #leave(frame: Frame, made: Thing[]): void {
+    const { branch } = frame;
+    const things = isPacked(branch) ? joinRuns(frame) : made.splice(frame.base);
+    if (isRun(branch)) branch.meaning = things;
+    else branch.meaning = this.#makeThing(branch, frame, things);
+  }
+
+  #makeAtom(label: string): Thing {
+    this.#newest = { kind: "atom", id: this.#nextId(), label };
     return this.#newest;
   }
 
   /** A list that was rebuilt around an edit but still says the same keeps its Thing. */
-  #makeThing(list: List<Thing>, id: string, terms: Thing[]): Thing {
+  #makeThing(list: List<Thing>, frame: Frame, terms: Thing[]): Thing {
     const previous = list.lineage?.latest;
-    const thing = list.kind === BOX ? makeBox(list, id, terms, previous) : makeArrow(list, id, terms, previous);
+    const thing = list.kind === BOX ? makeBox(frame, terms, previous) : makeArrow(frame, terms, previous);
     if (previous && saysTheSame(previous, thing, this.#newest)) return previous;
     if (list.lineage) list.lineage.latest = thing;
     this.#newest = thing;
@@ -88,39 +116,33 @@ function isPacked({ children }: List | Run): boolean {
   return children.length > 0 && isRun(children[0]);
 }
 
-/** The Things of a branch's runs, less the first `header`. `concat` copies far faster than a loop. */
-function joinRuns(branch: List<Thing> | Run<Thing>, header: number): Thing[] {
-  const parts = (branch.children as Run<Thing>[]).map((run) => run.meaning as Thing[]);
-  for (let index = 0, left = header; left > 0; index++) {
-    const { length } = parts[index];
-    parts[index] = parts[index].slice(left);
-    left -= length;
+/**
+ * The Things of a branch's runs. A run does not know that it holds a list's head or label, and makes atoms of them, so
+ * they are taken off here. `concat` copies far faster than a loop.
+ */
+function joinRuns(frame: Frame): Thing[] {
+  const parts = (frame.branch.children as Run<Thing>[]).map((run) => run.meaning as Thing[]);
+  for (let index = 0; frame.header > 0; index++) {
+    const header = parts[index].slice(0, frame.header);
+    parts[index] = parts[index].slice(header.length);
+    frame.header -= header.length;
+    if (frame.header === 0 && (frame.branch as List).isLabelled) frame.label = header[header.length - 1].label;
   }
   let things: Thing[] = [];
   for (let at = 0; at < parts.length; at += MAX_SPREAD) things = things.concat(...parts.slice(at, at + MAX_SPREAD));
   return things;
 }
 
-function ownLabel(list: List): string | undefined {
-  if (!list.isLabelled) return undefined;
-  const index = headerLength(list) - 1;
-  const { children } = list;
-  // Only comments or packing move the label from its usual place.
-  const isInPlace =
-    index < children.length && isToken(children[index]) && isTerm(children[0]) && isTerm(children[index]);
-  return labelOf((isInPlace ? children[index] : leadingTerms(children, index + 1)[index]) as Token);
-}
-
-function makeBox(list: List, id: string, items: Thing[], previous: Thing | undefined): Box {
-  const label = ownLabel(list) ?? MISSING_LABEL;
+function makeBox(frame: Frame, items: Thing[], previous: Thing | undefined): Box {
+  const label = frame.label ?? MISSING_LABEL;
   // An edited box is soon replaced, so it must not come from the literal that long-lived ones do (see `List`).
-  return previous?.kind === "box" ? { ...previous, label, items } : { kind: "box", id, label, items };
+  return previous?.kind === "box" ? { ...previous, label, items } : { kind: "box", id: frame.id, label, items };
 }
 
-function makeArrow(list: List, id: string, terms: Thing[], previous: Thing | undefined): Arrow {
+function makeArrow({ branch, id, label }: Frame, terms: Thing[], previous: Thing | undefined): Arrow {
   const from = terms.length > 0 ? terms[0] : placeholder(id, "from", previous);
-  const to = list.kind !== ARROW ? from : terms.length > 1 ? terms[1] : placeholder(id, "to", previous);
-  return { kind: "arrow", id, label: ownLabel(list) ?? null, from, to };
+  const to = branch.kind !== ARROW ? from : terms.length > 1 ? terms[1] : placeholder(id, "to", previous);
+  return { kind: "arrow", id, label, from, to };
 }
 
 function placeholder(arrowId: string, end: "from" | "to", previous: Thing | undefined): Thing {

@@ -17,13 +17,38 @@ export function partsOf(thing: Thing): readonly Thing[] {
   );
 }
 
-/** Visits each Thing once, in source order, parents first. A top-level Thing has no parent and depth 0. */
+type Visitor = (thing: Thing, parent: Thing | undefined, depth: number) => void;
+
+/**
+ * Visits each Thing once, in source order, parents first. A top-level Thing has no parent and depth 0.
+ *
+ * @example
+ * const labels = [];
+ * walk(parse("(shapes (id-> same a))").ast, (thing) => labels.push(thing.label));
+ * labels; // ["shapes", "same", "a"]
+ */
 export function walk(
   things: readonly Thing[],
   visit: (thing: Thing, parent: Thing | undefined, depth: number) => void,
 ): void {
   expectThings(things);
   const seen = new Set<Thing>();
+  descend(things, visit, (thing) => {
+    if (seen.has(thing)) return undefined;
+    seen.add(thing);
+    return partsOf(thing);
+  });
+}
+
+/** The same for Things that come straight from the parser. These share only a self-loop's end, so none is remembered. */
+export function walkParsed(things: readonly Thing[], visit: Visitor): void {
+  descend(things, visit, (thing) =>
+    thing.kind === "arrow" && thing.from.id === thing.to.id ? [thing.from] : partsOf(thing),
+  );
+}
+
+/** `open` gives the parts of a Thing, or nothing to pass over it. */
+function descend(things: readonly Thing[], visit: Visitor, open: (thing: Thing) => readonly Thing[] | undefined): void {
   const levels: { parent: Thing | undefined; parts: readonly Thing[]; index: number }[] = [
     { parent: undefined, parts: things, index: 0 },
   ];
@@ -33,9 +58,8 @@ export function walk(
       continue;
     }
     const thing = level.parts[level.index++];
-    if (seen.has(thing)) continue;
-    seen.add(thing);
-    const parts = partsOf(thing);
+    const parts = open(thing);
+    if (!parts) continue;
     visit(thing, level.parent, levels.length - 1);
     if (parts.length > 0) levels.push({ parent: thing, parts, index: 0 });
   }

@@ -22,6 +22,8 @@ export interface Dialect {
   readonly looksFarAhead: boolean;
   /** The forms of the grammar's list nodes when they hold no error, each one without a label before the one with. */
   readonly forms: readonly Form[];
+  /** Where the token that starts at `start` ends. This is for weighing a text, and never decides how one is read. */
+  skipToken(text: string, start: number): number;
   /** The form of a list that Tree-sitter did not accept, or did not see whole. */
   recoverForm(children: Children): Form;
   /** Judges a list of `count` terms by the kinds of its first two. Undefined if any count would do. */
@@ -30,3 +32,10 @@ export interface Dialect {
 
 /** The `mayChange` of a token that any delimiter ends. */
 export const whenLast = (sequel: Sequel): boolean => sequel === "nothing";
+
+/** Where the match of a sticky `pattern` at `start` ends. It must match there. */
+export function endOfMatch(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start;
+  pattern.test(text);
+  return pattern.lastIndex;
+}

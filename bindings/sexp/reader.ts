@@ -132,7 +132,6 @@ export class Reader {
 
 /** Feeds `stack` a whole text, or as much as can matter under the limits. Returns whether it stayed within them. */
 export function readAll(dialect: Dialect, source: TextSource, stack: AnyStack, limits?: RecoveryOptions): boolean {
-  if (limits && source.length > limits.maxLength) return false;
   const intercept = limits && stopPastLimits(stack, limits);
   new Reader(dialect, stack).read(source, 0, { isFinal: true, intercept });
   return !limits || !isPastLimits(stack, limits);

@@ -5,11 +5,14 @@ import { Replay } from "./replay.ts";
 import { isToken, Mark, type Run } from "./syntax.ts";
 import { traverse } from "./traverse.ts";
 
-/** The plain rule: drop each ")" that closes nothing, and close each open list at the end. In order of culprit. */
-export function plainRepairs(tree: Run): Repair[] {
+/**
+ * The first `limit` repairs of the plain rule, in order of culprit. That rule drops each ")" that closes nothing, and
+ * closes each open list at the end.
+ */
+export function plainRepairs(tree: Run, limit: number): Repair[] {
   const repairs: Repair[] = [];
   traverse(tree, {
-    wants: (node) => (node.marks & Mark.unmatched) !== 0,
+    wants: (node) => (node.marks & Mark.unmatched) !== 0 && repairs.length < limit,
     enter(node, start) {
       if (isToken(node)) repairs.push({ action: "drop", pair: PARENTHESES, offset: start, culprit: start });
       else repairs.push({ action: "insert", pair: PARENTHESES, offset: start + node.width, culprit: start });

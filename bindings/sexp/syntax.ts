@@ -1,8 +1,8 @@
 // The syntax tree under DSEL and tLisp: every token, nested by its parentheses.
 //
-// A node stores its distance from the node before it, never an offset, and does not change once built. So an edit
-// copies one path, shares the rest, and leaves earlier trees intact. `meaning` is the one exception: a format caches
-// there what the node stands for.
+// A node holds no text and no offset, only its width and its distance from the node before it, and it does not change
+// once built. So an edit copies one path, shares the rest, and leaves earlier trees intact. `meaning` is the one
+// exception: a format caches there what the node stands for.
 
 /** Bits that a node passes up to its ancestors, so that a walk can skip every subtree without the ones it wants. */
 export const Mark = {
@@ -16,6 +16,10 @@ export const Mark = {
   warning: 16,
   /** A list with no white space before it. */
   tight: 32,
+  /** A token that stands in many places, and so cannot cache a meaning. */
+  shared: 64,
+  /** A list without its ")". This mark does not rise past a list. */
+  unclosed: 128,
 } as const;
 
 /** A node type of the grammar. */
@@ -37,26 +41,34 @@ interface Extent {
   readonly marks: number;
 }
 
-export interface Token<Meaning = unknown> extends Extent {
-  readonly children: undefined;
-  readonly text: string;
+export class Token<Meaning = unknown> implements Extent {
+  readonly kind: Kind;
+  readonly padding: number;
+  readonly width: number;
+  readonly marks: number;
+  /** Takes no room. It tells a token's type from a list's. */
+  declare readonly children: undefined;
   meaning: Meaning | undefined;
+
+  constructor(kind: Kind, padding: number, width: number, marks: number) {
+    this.kind = kind;
+    this.padding = padding;
+    this.width = width;
+    this.marks = marks;
+  }
 }
 
-// Branches are classes because V8 allocates an object literal straight into the old heap once most made in one place
-// survive, as in any parse. A branch that an edit has replaced would then keep its array of Things alive for long.
+// Branches must not be object literals. V8 allocates a literal straight into the old heap once most of those made in
+// one place survive, as they do in any parse. A branch that an edit has replaced would then keep its Things for long.
 
 export class List<Meaning = unknown> implements Extent {
-  readonly kind: Kind;
+  readonly form: Form;
   readonly padding: number;
   readonly width: number;
   readonly marks: number;
   readonly children: Children<Meaning>;
   /** 1 for a list that holds no list. */
   readonly depth: number;
-  readonly isClosed: boolean;
-  /** Whether the grammar's `label` field is filled. */
-  readonly isLabelled: boolean;
   meaning: Meaning | undefined;
   lineage: Lineage<Meaning> | undefined;
 
@@ -70,17 +82,28 @@ export class List<Meaning = unknown> implements Extent {
         if (child.depth > depth) depth = child.depth;
       }
     }
-    if (!isClosed) marks |= Mark.unmatched;
+    marks = isClosed ? marks & ~Mark.unclosed : marks | Mark.unclosed | Mark.unmatched;
     if (form.isFaulty) marks |= Mark.error;
     if (padding === 0) marks |= Mark.tight;
-    this.kind = form.kind;
+    this.form = form;
     this.padding = padding;
     this.width = width;
     this.marks = marks | Mark.term;
     this.children = children;
     this.depth = depth + 1;
-    this.isClosed = isClosed;
-    this.isLabelled = form.isLabelled;
+  }
+
+  get kind(): Kind {
+    return this.form.kind;
+  }
+
+  get isClosed(): boolean {
+    return (this.marks & Mark.unclosed) === 0;
+  }
+
+  /** Whether the grammar's `label` field is filled. */
+  get isLabelled(): boolean {
+    return this.form.isLabelled;
   }
 }
 
@@ -131,23 +154,18 @@ export interface Form {
   readonly isFaulty: boolean;
 }
 
-export const isRun = <Meaning>(node: Node<Meaning>): node is Run<Meaning> => node.kind === RUN;
-export const isToken = <Meaning>(node: Node<Meaning>): node is Token<Meaning> => node.children === undefined;
+export const isRun = <Meaning>(node: Node<Meaning>): node is Run<Meaning> => node instanceof Run;
+export const isToken = <Meaning>(node: Node<Meaning>): node is Token<Meaning> => node instanceof Token;
 export const heightOf = (node: Node): number => (isRun(node) ? node.height : 0);
 export const isTerm = (node: Node): boolean => (node.marks & Mark.term) !== 0;
 
 /** Where the first child's padding starts, for a branch that starts at `start`. */
 export const contentStart = (branch: List | Run, start: number): number => (isRun(branch) ? start : start + 1);
 
-export function makeToken<Meaning>(kind: Kind, padding: number, text: string, marks: number): Token<Meaning> {
-  return { kind, padding, width: text.length, marks, children: undefined, text, meaning: undefined };
-}
-
 /** The same element, and the same meaning, after other white space. */
 export function withPadding<Meaning>(element: Element<Meaning>, padding: number): Element<Meaning> {
   const { kind, width, marks, meaning } = element;
-  if (isToken(element)) return Object.assign(makeToken<Meaning>(kind, padding, element.text, marks), { meaning });
-  const { children, isClosed, isLabelled, lineage } = element;
-  const form = { kind, isLabelled, isFaulty: (marks & Mark.error) !== 0 };
+  if (isToken(element)) return Object.assign(new Token<Meaning>(kind, padding, width, marks), { meaning });
+  const { form, children, isClosed, lineage } = element;
   return Object.assign(new List(form, padding, width, children, isClosed), { meaning, lineage });
 }

@@ -10,10 +10,9 @@ import {
   isTerm,
   isToken,
   type List,
-  makeToken,
   OPEN,
   type Run,
-  type Token,
+  Token,
 } from "./syntax.ts";
 
 export interface Located<Node> {
@@ -105,8 +104,8 @@ export function traverse<Meaning>(root: Run<Meaning>, visitor: Visitor<Meaning>)
 /** `parent` is the list that the token is a child of, and undefined for parentheses. */
 export type TokenVisitor = (token: Token, start: number, parent: Located<List> | undefined) => void;
 
-const OPENER = makeToken(OPEN, 0, "(", 0);
-const CLOSER = makeToken(CLOSE, 0, ")", 0);
+const OPENER = new Token(OPEN, 0, 1, 0);
+const CLOSER = new Token(CLOSE, 0, 1, 0);
 
 /** Visits every token that overlaps `range`, parentheses included. */
 export function forEachToken(tree: Run, visit: TokenVisitor, range: OffsetRange = { start: 0, end: Infinity }): void {

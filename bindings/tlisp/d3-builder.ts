@@ -1,4 +1,5 @@
 import { ListStack } from "../sexp/list-stack.ts";
+import { type Prices, pricesPerToken, SPELLING_BYTES } from "../sexp/prices.ts";
 import { CLOSE, isToken, type Kind, type Run } from "../sexp/syntax.ts";
 import { traverse } from "../sexp/traverse.ts";
 import { COMMENT } from "./dialect.ts";
@@ -6,6 +7,19 @@ import { type D3Node, LIST_NAME, makeError, makeList, RECOVERY } from "./nodes.t
 
 /** What a parenthesis without a partner leaves in the tree. An unclosed list is marked only by `"error"`. */
 export type FaultTrace = "error" | "empty list" | "nothing";
+
+/** A node with its `children`, `meta` and token, and its place among its siblings. */
+const NODE_BYTES = 160;
+
+/** What a tree of D3 nodes takes in memory. An array's elements have a header of their own. */
+export const D3_PRICES: Prices = {
+  ...pricesPerToken(0),
+  open: NODE_BYTES,
+  word: NODE_BYTES,
+  spelling: SPELLING_BYTES,
+  unmatched: 2 * NODE_BYTES,
+  list: (_head, termCount) => (termCount > 0 ? 16 : 0),
+};
 
 /** Builds D3 nodes. An opener is its offset. */
 export class D3Builder extends ListStack<D3Node, number> {
@@ -24,14 +38,14 @@ export class D3Builder extends ListStack<D3Node, number> {
     this.pushOpener(start);
   }
 
-  /** Feeds a syntax tree, repairs included. */
-  addTree(tree: Run): void {
+  /** Feeds the syntax tree of `text`, repairs included. */
+  addTree(tree: Run, text: string): void {
     traverse(tree, {
       wants: () => true,
       enter: (node, start) => {
         if (!isToken(node)) this.open(start);
         else if (node.kind === CLOSE) this.addStray(start);
-        else this.addToken(node.kind, node.text, start);
+        else this.addToken(node.kind, text.slice(start, start + node.width), start);
       },
       leave: (list, start) => (list.isClosed ? this.close(start + list.width - 1) : this.abandon()),
     });

@@ -1,12 +1,15 @@
 import { expectString } from "../core/arguments.ts";
 import type { Diagnostic as AnyDiagnostic } from "../core/diagnostic.ts";
+import type { MemoryOptions } from "../core/memory.ts";
 import { LineIndex } from "../core/position.ts";
 import { type RecoveryOptions, resolveRecoveryOptions } from "../sexp/options.ts";
 import { type RecoveryCode, toDiagnostic } from "../sexp/plan.ts";
-import { readAll, readTree } from "../sexp/reader.ts";
-import { type Recovered, recover } from "../sexp/recover.ts";
-import { forEachToken } from "../sexp/traverse.ts";
-import { D3Builder } from "./d3-builder.ts";
+import { addPrices, CHECK_PRICES, type Prices, pricesPerToken, SPELLING_BYTES } from "../sexp/prices.ts";
+import { readAll } from "../sexp/reader.ts";
+import { type Recovered, readWithin, recover } from "../sexp/recover.ts";
+import { scanTokens } from "../sexp/scan.ts";
+import { expectToFit, spareBytes } from "../sexp/weigh.ts";
+import { D3_PRICES, D3Builder, type FaultTrace } from "./d3-builder.ts";
 import { COMMENT, tlisp } from "./dialect.ts";
 import { type D3Node, makeError, RECOVERY, type Token } from "./nodes.ts";
 
@@ -27,12 +30,16 @@ const REASONS: Record<RecoveryCode, string> = {
   LIMIT_EXCEEDED: "limit_exceeded",
 };
 
-/** Every token but comments. */
-export function tokenize(input: string): Token[] {
+const TOKEN_PRICES: Prices = { ...pricesPerToken(60), comment: 0, spelling: SPELLING_BYTES };
+const REPAIRED_D3_PRICES = addPrices(CHECK_PRICES, D3_PRICES);
+
+/** Every token but comments. It throws a `RangeError` if they would not fit in `maxMemory`. */
+export function tokenize(input: string, options?: MemoryOptions): Token[] {
   expectString("input", input);
+  expectToFit(tlisp, input, TOKEN_PRICES, options);
   const tokens: Token[] = [];
-  forEachToken(readTree(tlisp, new LineIndex(input)), ({ kind, text }, start) => {
-    if (kind !== COMMENT) tokens.push({ value: text, i: start });
+  scanTokens(tlisp, input, (kind, start, end) => {
+    if (kind !== COMMENT) tokens.push({ value: input.slice(start, end), i: start });
   });
   return tokens;
 }
@@ -42,8 +49,8 @@ function resolve(input: string, options: ParseOptions): [LineIndex, RecoveryOpti
   return [new LineIndex(input), resolveRecoveryOptions(options, DEFAULT_MAX_RECOVERIES)];
 }
 
-function readRecovered(source: LineIndex, options: RecoveryOptions): Recovered<unknown> {
-  return recover(tlisp, readTree(tlisp, source, options), source, options);
+function readRecovered(source: LineIndex, options: RecoveryOptions, prices = CHECK_PRICES): Recovered<unknown> {
+  return recover(tlisp, readWithin(tlisp, source, options, prices), options);
 }
 
 /** The unbalanced parentheses and passed limits in a text, each with the fix that its layout suggests. */
@@ -55,20 +62,16 @@ export function check(input: string, options: Partial<RecoveryOptions> = {}): Di
 /** Reads S-expressions into the children of one wrapper list. No string makes it throw. */
 export function parseToD3(input: string, options: ParseOptions = {}): D3Node {
   const [source, resolved] = resolve(input, options);
-  const { recoverParentheses, maxRecoveries } = resolved;
+  const { recoverParentheses } = resolved;
   const withoutErrorNodes = recoverParentheses === "layout" ? "nothing" : "empty list";
   const trace = (options.preferErrorNodes ?? true) ? "error" : withoutErrorNodes;
 
-  // The stack applies the plain rule by itself. Only another rule or a limit needs the syntax tree, which is slower.
-  const direct = new D3Builder(trace);
-  const isWithinLimits = readAll(tlisp, source, direct, resolved);
-  if (isWithinLimits && direct.strayCount + direct.depth <= (recoverParentheses === true ? maxRecoveries : 0)) {
-    return direct.finish();
-  }
+  const direct = readDirectly(source, resolved, trace);
+  if (direct) return direct;
 
-  const { tree, findings, isCutShort } = readRecovered(source, resolved);
+  const { tree, findings, isCutShort } = readRecovered(source, resolved, REPAIRED_D3_PRICES);
   const builder = new D3Builder(trace);
-  builder.addTree(tree);
+  builder.addTree(tree, input);
   const root = builder.finish();
   // Whatever `preferErrorNodes` says, a tree that stops early must not pass for a whole one.
   if (isCutShort) {
@@ -76,4 +79,13 @@ export function parseToD3(input: string, options: ParseOptions = {}): D3Node {
     root.children.push(makeError(REASONS[code], { message, offset: start }));
   }
   return root;
+}
+
+/** The stack applies the plain rule by itself. Only another rule or a limit needs the syntax tree, which is slower. */
+function readDirectly(source: LineIndex, options: RecoveryOptions, trace: FaultTrace): D3Node | undefined {
+  if (source.length > options.maxLength || spareBytes(tlisp, source, D3_PRICES, options) < 0) return undefined;
+  const builder = new D3Builder(trace);
+  if (!readAll(tlisp, source, builder, options)) return undefined;
+  const allowed = options.recoverParentheses === true ? options.maxRecoveries : 0;
+  return builder.strayCount + builder.depth <= allowed ? builder.finish() : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Tree } from "web-tree-sitter";
-import { expectLimit, expectString } from "../core/arguments.ts";
+import { expectString } from "../core/arguments.ts";
+import { describeTooLarge, MEGABYTE, type MemoryOptions, resolveMaxMemory } from "../core/memory.ts";
 import type { OffsetRange } from "../core/position.ts";
 import type { Grammar } from "./grammar.ts";
 
@@ -17,22 +18,20 @@ export interface CstNode extends OffsetRange {
   isMissing: boolean;
 }
 
-/** The options of `parseCst`. */
-export interface CstOptions {
-  /** A tree with more nodes than this is a `RangeError`. The default, 22,500,000, just fits a 2 GB heap. */
-  maxNodes?: number;
-}
+/** The options of `parseCst`. A tree that does not fit in `maxMemory` is a `RangeError`. */
+export type CstOptions = MemoryOptions;
 
-const DEFAULT_MAX_NODES = 22_500_000;
+/** A node and its place in the list. */
+const NODE_BYTES = 88;
 
 /** The whole CST in document order, as plain data that needs no freeing. */
 export function listCstNodes(grammar: Grammar, text: string, options?: CstOptions): CstNode[] {
   expectString("text", text);
-  const maxNodes = expectLimit("maxNodes", options?.maxNodes ?? DEFAULT_MAX_NODES);
+  const maxMemory = resolveMaxMemory(options);
   return grammar.withTree(text, (tree) => {
     const count = tree.rootNode.descendantCount;
-    if (count <= maxNodes) return listNodes(tree, count);
-    throw new RangeError(`The tree of this text has ${count} nodes. To list more than ${maxNodes}, raise maxNodes.`);
+    if (count * NODE_BYTES > maxMemory * MEGABYTE) throw new RangeError(describeTooLarge(maxMemory));
+    return listNodes(tree, count);
   });
 }
 

@@ -8,6 +8,9 @@ export interface Highlight extends OffsetRange {
   capture: string;
 }
 
+/** A highlight and its place in an array that has room to grow. */
+export const HIGHLIGHT_BYTES = 68;
+
 /** A query's captures are large objects, so they are fetched for this many characters at a time. */
 const BATCH_LENGTH = 65_536;
 

@@ -63,13 +63,12 @@ test.each([
   ["DSEL", dsel],
   ["tLisp", tlisp],
   [".llm", llm],
-])("parseCst lists every node up to maxNodes, and then names the option: %s", (_name, { parseCst }) => {
+])("parseCst lists every node, and refuses a tree past maxMemory: %s", (_name, { parseCst }) => {
   const lists = (text) => {
     const nodes = parseCst(text);
     expect(Object.keys(nodes)).toHaveLength(nodes.length);
-    expect(parseCst(text, { maxNodes: nodes.length })).toHaveLength(nodes.length);
-    expect(() => parseCst(text, { maxNodes: nodes.length - 1 })).toThrow(/raise maxNodes/);
   };
   assertProperty(fc.property(soup, lists), 100);
+  expect(() => parseCst("<A>(a)</A>\n".repeat(5000), { maxMemory: 1 })).toThrow(/raise maxMemory/);
   expect(["a"].map(parseCst)).toHaveLength(1);
 });

@@ -5,22 +5,34 @@ import { expectChoice, UsageError } from "./command.ts";
 import { type Input, LANG_HELP } from "./inputs.ts";
 
 /** For every command that takes any format. */
-export const LANG_FLAGS = { lang: { type: "string" }, "tag-case": { type: "string" } } as const;
+export const LANG_FLAGS = {
+  lang: { type: "string" },
+  "tag-case": { type: "string" },
+  "max-memory": { type: "string" },
+} as const;
 
 export const TAG_CASE_HELP =
   "  --tag-case CASE       For .llm: capital (default), or any to read <instructions> as a tag too";
 
-/** For `parse`, `check`, `fix` and `draw`. */
-export const FORMAT_FLAGS = {
-  ...LANG_FLAGS,
+export const MAX_MEMORY_HELP =
+  "  --max-memory MB       How much memory reading DSEL or tLisp may take (maxMemory in messages)";
+
+export const LIMIT_FLAGS = {
   "max-depth": { type: "string" },
   "max-length": { type: "string" },
+  "max-memory": { type: "string" },
 } as const;
+
+export const LIMIT_HELP = `  --max-depth N         How deeply the text may nest (maxDepth in messages)
+  --max-length N        How many characters long the text may be, unless it is XML (maxLength in messages)
+${MAX_MEMORY_HELP}`;
+
+/** For `parse`, `check`, `fix` and `draw`. */
+export const FORMAT_FLAGS = { ...LANG_FLAGS, ...LIMIT_FLAGS } as const;
 
 export const FORMAT_HELP = `${LANG_HELP}
 ${TAG_CASE_HELP}
-  --max-depth N         How deeply the text may nest (maxDepth in messages)
-  --max-length N        How many characters long the text may be, unless it is XML (maxLength in messages)`;
+${LIMIT_HELP}`;
 
 /** For `parse` and `check`. */
 export const READ_FLAGS = {
@@ -60,6 +72,7 @@ export function readOptions(flags: ReadFlags, { support: { modes }, encoding, by
     maxRecoveries: limit("max-recoveries"),
     maxDepth: limit("max-depth"),
     maxLength: limit("max-length"),
+    maxMemory: limit("max-memory"),
     mode: modes && choice("mode", modes),
     tagCase: choice("tag-case", TAG_CASES),
     nesting: flags.nesting,

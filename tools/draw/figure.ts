@@ -36,8 +36,8 @@ export async function figureToSVG({ graph, isTree }: Figure, options: SVGOptions
   return renderSVG(await (isTree ? layOutTree : layOutGraph)(graph, resolved), resolved.theme);
 }
 
-function dselFigure(text: string, { maxDepth, maxLength }: ReadOptions): Figure {
-  const result = parse(text, { maxDepth, maxLength, ...RECOVERY });
+function dselFigure(text: string, { maxDepth, maxLength, maxMemory }: ReadOptions): Figure {
+  const result = parse(text, { maxDepth, maxLength, maxMemory, ...RECOVERY });
   const graph = toGraph(result.ast);
   const places = (): Map<string, OffsetRange[]> => {
     const ranges = new Map<string, OffsetRange>();

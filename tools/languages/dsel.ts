@@ -1,4 +1,5 @@
 import {
+  type Arrow,
   highlight,
   init,
   type ParseResult,
@@ -7,8 +8,8 @@ import {
   quoteLabel,
   repair,
   type Thing,
-  walk,
 } from "../../bindings/dsel/index.ts";
+import { walkParsed } from "../../bindings/dsel/internal.ts";
 import type { LanguageSupport, OutlineRow, Reading } from "./language.ts";
 
 export async function load(): Promise<LanguageSupport> {
@@ -22,36 +23,33 @@ export async function load(): Promise<LanguageSupport> {
 }
 
 export function toReading(result: ParseResult): Reading {
-  return { diagnostics: result.diagnostics, ast: () => toPlainData(result.ast), outline: () => outline(result) };
+  return { diagnostics: result.diagnostics, ast: () => cutLoops(result.ast), outline: () => outline(result) };
 }
 
-type ThingData = Pick<Thing, "kind" | "id" | "label"> & { items?: ThingData[]; from?: ThingData; to?: ThingData };
+/** This holds after `cutLoops` too. */
+const isSelfLoop = (thing: Thing | undefined): thing is Arrow =>
+  thing?.kind === "arrow" && thing.from.id === thing.to.id;
 
-/** A self-loop's `to` repeats only kind, id and label. In full, forty nested loops would be 2^40 objects. */
-function toPlainData(ast: Thing[]): ThingData[] {
-  const top: ThingData[] = [];
-  const path: ThingData[] = [];
-  walk(ast, (thing, parent, depth) => {
-    const { kind, id, label } = thing;
-    const data: ThingData = kind === "box" ? { kind, id, label, items: [] } : { kind, id, label };
-    path[depth] = data;
-    const holder = path[depth - 1];
-    if (parent?.kind !== "arrow") (holder?.items ?? top).push(data);
-    else {
-      if (parent.from === thing) holder.from = data;
-      if (parent.to === thing) holder.to = parent.from === thing ? { kind, id, label } : data;
-    }
+/**
+ * Makes each self-loop's `to` repeat only kind, id and label. Printed in full, forty nested loops would be 2^40 objects.
+ * The Things are changed in place, because a copy of a large text's would not fit in memory.
+ */
+function cutLoops(ast: Thing[]): Thing[] {
+  walkParsed(ast, (thing) => {
+    if (!isSelfLoop(thing)) return;
+    const { kind, id, label } = thing.from;
+    thing.to = { kind, id, label } as Thing;
   });
-  return top;
+  return ast;
 }
 
 function outline(result: ParseResult): OutlineRow[] {
   const rows: OutlineRow[] = [];
-  walk(result.ast, (thing, parent, depth) => {
+  walkParsed(result.ast, (thing, parent, depth) => {
     const { start, end } = result.spanOf(thing);
-    const kind = thing.kind === "arrow" && thing.from === thing.to ? "self-loop" : thing.kind;
+    const kind = isSelfLoop(thing) ? "self-loop" : thing.kind;
     const role =
-      parent?.kind !== "arrow" ? "" : parent.from === parent.to ? "on: " : parent.from === thing ? "from: " : "to: ";
+      parent?.kind !== "arrow" ? "" : parent.from !== thing ? "to: " : isSelfLoop(parent) ? "on: " : "from: ";
     const text = thing.label === null ? "" : quoteLabel(thing.label);
     rows.push({ depth, kind: role + kind, text, start: start.offset, end: end.offset });
   });

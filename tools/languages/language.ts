@@ -33,6 +33,7 @@ export interface ReadOptions {
   maxDepth?: number;
   /** For all but XML. */
   maxLength?: number;
+  maxMemory?: number;
   /** For .llm. */
   tagCase?: TagCase;
   /** For a Lisp dialect: whether a bracket that balances may be moved to where the indentation says. */
@@ -55,8 +56,8 @@ export interface LanguageSupport {
   /** The way back, for a changed text. Throws an `EncodingError`. */
   encode?(text: string, original: DecodedText): Uint8Array;
   /** These two are for formats with a Tree-sitter grammar. */
-  highlight?(text: string, options?: Pick<ReadOptions, "tagCase">): Highlight[];
-  cst?(text: string): CstNode[];
+  highlight?(text: string, options?: Pick<ReadOptions, "tagCase" | "maxMemory">): Highlight[];
+  cst?(text: string, options?: Pick<ReadOptions, "maxMemory">): CstNode[];
 }
 
 export interface Repair extends RepairResult {

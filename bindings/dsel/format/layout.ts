@@ -8,23 +8,26 @@ const INDENT = "  ";
 /** Deeper lists are indented no further, or the output would grow with the square of their depth. */
 const MAX_INDENT_LEVELS = 64;
 
-export function layOut(pieces: readonly Piece[], lineWidth: number, newline: string): string {
+/** The formatted text, in parts. */
+export function layOut(pieces: readonly Piece[], lineWidth: number, newline: string): string[] {
   const flatWidths = measureLists(pieces);
   /** For the document and each open list, whether its soft gaps break. */
   const isBroken = [true];
+  const lineStarts = Array.from({ length: MAX_INDENT_LEVELS + 1 }, (_, level) => newline + INDENT.repeat(level));
   const output: string[] = [];
   for (const [index, { gap, text }] of pieces.entries()) {
     if (text === ")") isBroken.pop();
-    const indent = INDENT.repeat(Math.min(isBroken.length - 1, MAX_INDENT_LEVELS));
-    const breaks = gap === "line" || (gap === "soft" && isBroken.at(-1));
-    if (gap === "blank line") output.push(newline + newline + indent);
-    else if (breaks) output.push(newline + indent);
+    const level = Math.min(isBroken.length - 1, MAX_INDENT_LEVELS);
+    if (gap === "blank line") output.push(newline, lineStarts[level]);
+    else if (gap === "line" || (gap === "soft" && isBroken.at(-1))) output.push(lineStarts[level]);
     else if (gap !== "none") output.push(" ");
     output.push(text.replace(LINE_BREAK, newline));
     // In a broken list every inner list starts a line, so its column is its indentation.
-    if (text === "(") isBroken.push(isBroken.at(-1) === true && !fits(flatWidths[index], lineWidth - indent.length));
+    const room = lineWidth - level * INDENT.length;
+    if (text === "(") isBroken.push(isBroken.at(-1) === true && !fits(flatWidths[index], room));
   }
-  return output.length === 0 ? "" : output.join("") + newline;
+  if (output.length > 0) output.push(newline);
+  return output;
 }
 
 const fits = (width: number, room: number): boolean => width !== Infinity && width <= room;

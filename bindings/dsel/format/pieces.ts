@@ -30,16 +30,20 @@ export function listPieces(tree: Run, text: string, warnings: readonly Diagnosti
   forEachToken(tree, (token, start, parent) => {
     const header = parent ? locateTerms(parent.node, parent.start, headerLength(parent.node)) : [];
     const isHeader = header.some((term) => term.start === start);
-    const current = { kind: token.kind, end: start + token.text.length, isHeader };
-    const lineBreaks = text.slice(previous?.end, start).match(LINE_BREAK)?.length ?? 0;
+    const current = { kind: token.kind, end: start + token.width, isHeader };
+    const spelling = text.slice(start, current.end);
+    const lineBreaks = countLineBreaks(text.slice(previous?.end, start));
     const asWritten = start === previous?.end ? "none" : "space";
     const gap = !previous ? "none" : start < phraseEnd ? asWritten : gapBetween(previous, current, lineBreaks);
-    pieces.push({ gap, text: token.kind === COMMENT ? token.text.trimEnd() : token.text });
+    pieces.push({ gap, text: token.kind === COMMENT ? spelling.trimEnd() : spelling });
     phraseEnd = phraseEnds.get(start) ?? phraseEnd;
     previous = current;
   });
   return pieces;
 }
+
+/** Counts no further than two. */
+const countLineBreaks = (gap: string): number => gap.split(LINE_BREAK, 3).length - 1;
 
 /** Where each phrase ends, by its start. Laid out as other terms are, `"a phrase"` or `f(x)` would lose its warning. */
 function findPhrases(warnings: readonly Diagnostic[]): Map<number, number> {

@@ -1,8 +1,10 @@
 import { expectRange, expectString } from "../../core/arguments.ts";
 import type { TextEdit } from "../../core/diagnostic.ts";
+import { MEGABYTE } from "../../core/memory.ts";
 import type { OffsetRange } from "../../core/position.ts";
-import { readTree } from "../../sexp/reader.ts";
+import { HIGHLIGHT_PRICES } from "../../sexp/scan.ts";
 import { Run } from "../../sexp/syntax.ts";
+import { weigh } from "../../sexp/weigh.ts";
 import type { Highlight } from "../../wasm/highlight.ts";
 import { dsel, grammar } from "../dialect.ts";
 import { highlightTree } from "../highlight.ts";
@@ -10,11 +12,13 @@ import { type ResolvedOptions, resolveOptions } from "../options.ts";
 import { Snapshot } from "../result.ts";
 import { ThingMaker } from "../things.ts";
 import type { ParseOptions, ParseResult, Thing } from "../types.ts";
+import { Allowance } from "./allowance.ts";
 import { Rope } from "./rope.ts";
 import { type Change, spliceTree } from "./splice.ts";
 
 /** A text that is reparsed as it changes, at a cost that depends on the change and hardly on the text. */
 export interface LiveDocument {
+  /** The current text. */
   readonly text: string;
   /**
    * What `parse(text)` gives, ids aside. A Thing that the edits did not change is the same object as before, a box or
@@ -23,6 +27,7 @@ export interface LiveDocument {
   readonly result: ParseResult;
   /** Replaces `start` to `end` with `text`. Offsets outside the document are a RangeError, and change nothing. */
   edit(edit: TextEdit): void;
+  /** Adds to the end of the text. */
   append(chunk: string): void;
   /** The innermost Thing whose span holds `offset`. */
   thingAt(offset: number): Thing | undefined;
@@ -32,7 +37,15 @@ export interface LiveDocument {
   dispose(): void;
 }
 
-/** Opens a live document. The options are those of `parse`; in strict mode it is reading `result` that throws. */
+/**
+ * Opens a live document. The options are those of `parse`. In strict mode it is reading `result` that throws.
+ *
+ * @example
+ * const document = createDocument("(shapes square");
+ * document.result.incomplete; // true
+ * document.append(" circle)");
+ * document.result.ast[0].items.length; // 2
+ */
 export function createDocument(text = "", options: ParseOptions = {}): LiveDocument {
   expectString("text", text);
   grammar.expectLoaded();
@@ -43,19 +56,21 @@ export function createDocument(text = "", options: ParseOptions = {}): LiveDocum
 
 interface State {
   rope: Rope;
-  /** Empty while the text is longer than `maxLength`. */
-  tree: Run<Thing>;
+  /** There is none while the text is past `maxLength` or `maxMemory`. */
+  tree: Run<Thing> | undefined;
   snapshot?: Snapshot;
   result?: ParseResult;
 }
 
 class Document implements LiveDocument {
   readonly #options: ResolvedOptions;
+  readonly #allowance: Allowance;
   readonly #maker = new ThingMaker();
   #state: State | undefined = { rope: Rope.EMPTY, tree: new Run([]) };
 
   constructor(options: ResolvedOptions) {
     this.#options = options;
+    this.#allowance = new Allowance(options.maxMemory);
   }
 
   get text(): string {
@@ -76,10 +91,9 @@ class Document implements LiveDocument {
     if (change.start === change.oldEnd && change.start === change.newEnd) return;
 
     const rope = oldRope.replace(edit.start, edit.end, edit.text);
-    const { maxLength } = this.#options;
-    let tree: Run<Thing>;
-    if (rope.length > maxLength) tree = new Run([]);
-    else tree = oldRope.length > maxLength ? readTree(dsel, rope) : spliceTree(oldTree, rope, change);
+    const tree = oldTree
+      ? this.#splice(oldTree, rope, change)
+      : this.#splice(new Run([]), rope, { start: 0, oldEnd: 0, newEnd: rope.length });
     this.#state = { rope, tree };
   }
 
@@ -97,6 +111,8 @@ class Document implements LiveDocument {
   highlight(range?: OffsetRange): Highlight[] {
     const { rope, tree } = this.#current();
     if (range) expectRange("The range", range.start, range.end, rope.length);
+    if (!tree) return [];
+    this.#expectRoomForHighlights(rope, range ?? { start: 0, end: rope.length });
     return highlightTree(tree, range);
   }
 
@@ -109,9 +125,31 @@ class Document implements LiveDocument {
     return this.#state;
   }
 
+  #splice(tree: Run<Thing>, rope: Rope, change: Change): Run<Thing> | undefined {
+    const allowance = this.#allowance;
+    // Charging for the inserted text first refuses a large one at once. A backtick can also uncover tokens after it.
+    if (rope.length > this.#options.maxLength || !allowance.allows(rope, change.newEnd - change.start))
+      return undefined;
+    const spliced = spliceTree(tree, rope, change, () => allowance.allows(rope, 1));
+    return allowance.spareBytes < 0 ? undefined : spliced;
+  }
+
+  #expectRoomForHighlights(rope: Rope, { start, end }: OffsetRange): void {
+    const { spareBytes } = this.#allowance;
+    const room = Math.max(spareBytes, MEGABYTE);
+    if ((end - start) * HIGHLIGHT_PRICES.word <= room) return;
+    const { maxMemory } = this.#options;
+    if (weigh(dsel, rope.slice(start, end), HIGHLIGHT_PRICES, { maxMemory }) <= room) return;
+    throw new RangeError(
+      `These highlights would take the document past ${maxMemory} MB. Ask for fewer, or raise maxMemory.`,
+    );
+  }
+
   #snapshot(): Snapshot {
     const state = this.#current();
-    state.snapshot ??= new Snapshot(state.tree, state.rope, this.#options, this.#maker);
+    const { tree, rope } = state;
+    const written = { tree: tree ?? new Run([]), source: rope, spareBytes: tree ? this.#allowance.spareBytes : -1 };
+    state.snapshot ??= new Snapshot(written, this.#options, this.#maker);
     return state.snapshot;
   }
 }

@@ -1,13 +1,16 @@
 import { bySourceOrder } from "../../core/diagnostic.ts";
+import { MEGABYTE } from "../../core/memory.ts";
 import { LineTable, type OffsetRange, spanIn, type TextSource } from "../../core/position.ts";
 import { TreeBuilder } from "../../sexp/builder.ts";
 import { type Intercept, Reader, stopPastLimits } from "../../sexp/reader.ts";
 import { recover } from "../../sexp/recover.ts";
 import type { Run } from "../../sexp/syntax.ts";
 import { locateTerms } from "../../sexp/traverse.ts";
+import { Scale } from "../../sexp/weigh.ts";
 import { BARE_LABEL, dsel } from "../dialect.ts";
 import type { ResolvedOptions } from "../options.ts";
 import { isPhraseUndecided, MAX_PHRASE_LENGTH, matchPhrase } from "../phrases.ts";
+import { PARSE_PRICES } from "../prices.ts";
 import { ProseFinder } from "../prose.ts";
 import { listFaults } from "../result.ts";
 import { ThingMaker } from "../things.ts";
@@ -45,7 +48,10 @@ export class PushParser {
   #unread = "";
   /** Where the top-level term that is being read starts. */
   #termStart = 0;
-  #isTermTooLong = false;
+  /** What that term weighs so far. */
+  readonly #scale = new Scale(PARSE_PRICES);
+  /** The limit that it has passed, if any. */
+  #passedLimit: "maxLength" | "maxMemory" | undefined;
   #phraseEnd = 0;
   #relexCredit = INITIAL_RELEX_CREDIT;
   #recoveriesUsed = 0;
@@ -63,7 +69,7 @@ export class PushParser {
       at += piece.length;
       this.#append(piece);
       if (this.#unread.length <= this.#relexCredit || this.#room() === 0) this.#read(false);
-      this.#isTermTooLong ||= this.#room() === 0;
+      if (this.#room() === 0) this.#passedLimit ??= "maxLength";
       batches.push(...this.#takeBatches(false));
     }
     return batches;
@@ -76,6 +82,10 @@ export class PushParser {
 
   #room(): number {
     return this.#termStart + this.#options.maxLength + LOOKAHEAD - this.#lines.length;
+  }
+
+  #spareBytes(): number {
+    return this.#options.maxMemory * MEGABYTE - this.#scale.bytes;
   }
 
   #append(text: string): void {
@@ -94,6 +104,7 @@ export class PushParser {
       if (this.#isPastLimits(kind, start, end)) return "stop";
       if (this.#builder.depth === 0) {
         this.#termStart = start;
+        this.#scale.reset();
         // Whether a `"` draws a warning depends on the rest of its line.
         if (kind === BARE_LABEL && start >= this.#phraseEnd && unread[start - from] === '"') {
           const rest = unread.slice(start - from);
@@ -101,8 +112,10 @@ export class PushParser {
           this.#phraseEnd = start + (matchPhrase(rest)?.length ?? 0);
         }
       }
-      this.#isTermTooLong = end - this.#termStart > this.#options.maxLength;
-      return this.#isTermTooLong ? "stop" : undefined;
+      this.#scale.add(unread, start - from, end - from);
+      if (end - this.#termStart > this.#options.maxLength) this.#passedLimit = "maxLength";
+      else if (this.#spareBytes() < 0) this.#passedLimit = "maxMemory";
+      return this.#passedLimit && "stop";
     };
     const readTo = this.#reader.read(source, from, { isFinal, intercept });
     if (this.#builder.depth === 0) this.#termStart = readTo;
@@ -115,7 +128,7 @@ export class PushParser {
     const batches = complete.children.length > 0 ? [this.#settle(complete, false)] : [];
     if (!this.isStopped) {
       if (this.#builder.depth > this.#options.maxDepth) batches.push(this.#settle(this.#builder.finish(), true));
-      else if (this.#isTermTooLong) batches.push(this.#refuseTerm());
+      else if (this.#passedLimit) batches.push(this.#refuseTerm());
       else if (isEnd) batches.push(this.#settle(this.#builder.finish(), true));
       else if (this.#builder.depth === 0) this.#skipWhiteSpace();
     }
@@ -132,15 +145,16 @@ export class PushParser {
       positionAt: (offset) => this.#lines.positionAt(origin + offset),
     };
     const context = { recoveriesUsed: this.#recoveriesUsed, isLast };
-    const recovered = recover(dsel, tree, source, { ...this.#options, maxLength: Infinity }, context);
-    const diagnostics = listFaults(recovered, source, false).sort(bySourceOrder);
+    const written = { tree, source, spareBytes: Math.max(0, this.#spareBytes()) };
+    const recovered = recover(dsel, written, this.#options, context);
+    const diagnostics = listFaults(recovered, written, false).sort(bySourceOrder);
     this.#prose.add(recovered.tree, source);
 
     this.isStopped = isLast || recovered.isCutShort;
     this.#recoveriesUsed += recovered.findings.length;
     this.#forgetBefore(origin + tree.width);
     return {
-      things: this.#maker.thingsOf(recovered.tree),
+      things: this.#maker.thingsOf(recovered.tree, source).ast,
       diagnostics: diagnostics.map((diagnostic) => moveFix(diagnostic, origin)),
       locate: () =>
         locateTerms(recovered.tree, origin, Infinity).map(({ node, start }) => ({ start, end: start + node.width })),
@@ -149,7 +163,9 @@ export class PushParser {
 
   #refuseTerm(): Batch {
     this.isStopped = true;
-    const message = `Reading stopped at a term of more than ${this.#options.maxLength} characters. Raise maxLength.`;
+    const { maxLength, maxMemory } = this.#options;
+    const size = this.#passedLimit === "maxLength" ? `${maxLength} characters` : `${maxMemory} MB in memory`;
+    const message = `Reading stopped at a term of more than ${size}. Raise ${this.#passedLimit}.`;
     const span = spanIn(this.#lines, this.#termStart, this.#termStart);
     return withoutThings([{ code: "LIMIT_EXCEEDED", severity: "error", message, span }]);
   }

@@ -6,7 +6,7 @@
 
 import type { TextSource } from "../../core/position.ts";
 import { TreeBuilder } from "../../sexp/builder.ts";
-import { type Intercept, Reader } from "../../sexp/reader.ts";
+import { type Intercept, Reader, WINDOW_LENGTH } from "../../sexp/reader.ts";
 import { Replay } from "../../sexp/replay.ts";
 import { type Children, CLOSE, contentStart, isRun, isToken, type Kind, OPEN, type Run } from "../../sexp/syntax.ts";
 import { dsel } from "../dialect.ts";
@@ -27,13 +27,15 @@ interface TokenPlace {
 /** Most edits are back in step with the old tokens within this many characters. The window grows if not. */
 const LOOKAHEAD = 32;
 
+/** `mayBuild` is asked before each new token is built. If it says no, the tree ends there. */
 export function spliceTree<Meaning>(
   tree: Run<Meaning>,
   source: Pick<TextSource, "length" | "slice">,
   change: Change,
+  mayBuild = (): boolean => true,
 ): Run<Meaning> {
   const shift = change.newEnd - change.oldEnd;
-  const builder = new TreeBuilder<Meaning>(dsel);
+  const builder = new TreeBuilder<Meaning>(dsel, { isEditable: true });
   const replay = new Replay(tree, builder);
 
   // A token looks no further ahead than the first character of the next, so only the last one can be affected.
@@ -50,11 +52,11 @@ export function spliceTree<Meaning>(
     }
     // From a place where both texts start a token and are the same to the end, they have the same tokens.
     isBackInStep = start >= change.newEnd && replay.skipUntil(start - shift) === start - shift;
-    return isBackInStep ? "stop" : undefined;
+    return isBackInStep || !mayBuild() ? "stop" : undefined;
   };
   new Reader(dsel, builder).read(source, from, {
     isFinal: true,
-    firstWindow: change.newEnd - from + LOOKAHEAD,
+    firstWindow: Math.min(change.newEnd - from + LOOKAHEAD, WINDOW_LENGTH),
     intercept,
   });
   if (isBackInStep) replay.copyUntil(Infinity, shift);

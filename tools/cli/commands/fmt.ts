@@ -1,5 +1,5 @@
 import { isError } from "../../../bindings/core/diagnostic.ts";
-import { format, ParseError } from "../../../bindings/dsel/index.ts";
+import { type FormatOptions, format, ParseError } from "../../../bindings/dsel/index.ts";
 import { DSEL } from "../../languages/index.ts";
 import {
   CommandError,
@@ -13,6 +13,7 @@ import {
 } from "../command.ts";
 import { chosenLanguage, forEachInput, type Input } from "../inputs.ts";
 import { escapeControls } from "../output.ts";
+import { LIMIT_FLAGS, LIMIT_HELP, readOptions } from "../read-options.ts";
 import { writeReport } from "../report.ts";
 import { deliveryFor, expectWritable, REWRITE_FLAGS, REWRITE_HELP } from "../rewrite.ts";
 
@@ -25,11 +26,13 @@ FILE may be a folder, or - for standard input.
 ${REWRITE_HELP}
   --width N             Columns in a line (default: 80)
   --lang dsel           Take the files as DSEL whatever their extension
+${LIMIT_HELP}
 `;
 
 export async function run(args: string[], io: Io): Promise<ExitCode> {
   const { values, positionals } = parseArguments(args, {
     ...REWRITE_FLAGS,
+    ...LIMIT_FLAGS,
     check: { type: "boolean" },
     width: { type: "string" },
     lang: { type: "string" },
@@ -43,7 +46,7 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   return forEachInput(positionals, io, choice, async (input, isOnlyInput) => {
     expectDsel(input);
     if (values.write) expectWritable(input);
-    const text = await formatOrExplain(input, lineWidth, io);
+    const text = await formatOrExplain(input, { ...readOptions(values, input), lineWidth }, io);
     if (text === undefined) return Exit.faultsInInput;
 
     const failsCheck = values.check && text !== input.text;
@@ -64,9 +67,9 @@ function expectDsel({ name, language }: Input): void {
   throw new CommandError(`${name} is ${language.name}, and only DSEL is formatted. If it holds DSEL, add --lang dsel.`);
 }
 
-async function formatOrExplain(input: Input, lineWidth: number | undefined, io: Io): Promise<string | undefined> {
+async function formatOrExplain(input: Input, options: FormatOptions, io: Io): Promise<string | undefined> {
   try {
-    return format(input.text, { lineWidth });
+    return format(input.text, options);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     await writeReport(io.stderr, input, error.diagnostics.filter(isError));

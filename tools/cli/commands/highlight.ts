@@ -3,7 +3,7 @@ import { renderAnsi, renderHtml } from "../../highlight/render.ts";
 import { LANGUAGES } from "../../languages/index.ts";
 import { CommandError, Exit, type ExitCode, expectAtMostOne, type Io, parseArguments } from "../command.ts";
 import { chosenLanguage, expectOnePath, langHelp, readInput } from "../inputs.ts";
-import { LANG_FLAGS, readOptions, TAG_CASE_HELP } from "../read-options.ts";
+import { LANG_FLAGS, MAX_MEMORY_HELP, readOptions, TAG_CASE_HELP } from "../read-options.ts";
 
 export const help = `Usage: dsel highlight [options] FILE
 
@@ -13,6 +13,7 @@ Prints a file in the colours of its grammar's highlight query, faults and all. F
   --color               Use colour even when the output is not a terminal, as for less -R
 ${langHelp(LANGUAGES.filter(({ name }) => name !== "xml"))}
 ${TAG_CASE_HELP}
+${MAX_MEMORY_HELP}
 `;
 
 export async function run(args: string[], io: Io): Promise<ExitCode> {
@@ -27,14 +28,14 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   if (!support.highlight) {
     throw new CommandError(`${name}: ${language.name} has no Tree-sitter grammar to highlight with.`);
   }
-  const { tagCase } = readOptions(values, input);
+  const { tagCase, maxMemory } = readOptions(values, input);
 
   const { stdout } = io;
   if (values.html) {
-    const page = renderHtml(text, support.highlight(text, { tagCase }), basename(name));
+    const page = renderHtml(text, support.highlight(text, { tagCase, maxMemory }), basename(name));
     await stdout.writeAll(stdout.isTerminal ? [stdout.documentText([...page].join(""))] : page);
   } else if (values.color || stdout.hasColour) {
-    await stdout.writeAll(renderAnsi(text, support.highlight(text, { tagCase })));
+    await stdout.writeAll(renderAnsi(text, support.highlight(text, { tagCase, maxMemory })));
   } else await stdout.write(stdout.documentText(text));
   return Exit.ok;
 }

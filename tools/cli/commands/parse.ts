@@ -1,4 +1,5 @@
 import { isError } from "../../../bindings/core/diagnostic.ts";
+import { resolveMaxMemory } from "../../../bindings/core/memory.ts";
 import { Exit, type ExitCode, expectAtMostOne, type Io, parseArguments, UsageError } from "../command.ts";
 import { chosenLanguage, expectOnePath, readInput } from "../inputs.ts";
 import { jsonPieces } from "../json.ts";
@@ -17,6 +18,9 @@ Prints { ast, diagnostics } as JSON. FILE may be - for standard input.
 ${READ_HELP}
 `;
 
+/** The share of `maxMemory` that the tree may take when a row is made for each of its nodes too. */
+const SHARE_BESIDE_ROWS = 0.6;
+
 export async function run(args: string[], io: Io): Promise<ExitCode> {
   const { values, positionals } = parseArguments(args, {
     ...READ_FLAGS,
@@ -30,17 +34,22 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   if (values.cst && !support.cst)
     throw new UsageError(`There is no Tree-sitter tree to print for ${input.language.name}. Try --tree.`);
 
-  const reading = support.read(text, readOptions(values, input));
-  const { diagnostics } = reading;
+  const options = readOptions(values, input);
+  if (values.tree) options.maxMemory = Math.ceil(SHARE_BESIDE_ROWS * resolveMaxMemory(options));
+  // Tree-sitter's tree may need all the memory, so the other is not kept beside it.
+  const reading = values.cst ? undefined : support.read(text, options);
+  const { diagnostics } = reading ?? support.read(text, options);
   const exit = diagnostics.some(isError) ? Exit.faultsInInput : Exit.ok;
   const isRefused = values.strict && exit !== Exit.ok;
-  if (!isRefused && !values.tree && !values.cst) {
+  if (!isRefused && reading && !values.tree) {
     await io.stdout.writeAll(jsonPieces({ ast: reading.ast(), diagnostics }));
     return exit;
   }
   if (!isRefused) {
-    const nodes = values.cst ? support.cst?.(text) : undefined;
-    await io.stdout.writeAll(nodes ? cstLines(io.stdout, text, nodes) : outlineLines(io.stdout, reading.outline()));
+    const { stdout } = io;
+    await stdout.writeAll(
+      reading ? outlineLines(stdout, reading.outline()) : cstLines(stdout, text, support.cst?.(text, options) ?? []),
+    );
   }
   await writeReport(io.stderr, input, diagnostics);
   return exit;

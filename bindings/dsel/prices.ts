@@ -1,0 +1,44 @@
+// What DSEL's functions keep in memory for each part of a text, in bytes. `sexp/weigh.ts` adds them up.
+// test/dsel/memory.long.test.ts fails if a function takes more than its prices say.
+
+import {
+  addPrices,
+  CHECK_PRICES,
+  FAULT_BYTES,
+  type Prices,
+  pricesPerToken,
+  SPELLING_BYTES,
+  TREE_PRICES,
+} from "../sexp/prices.ts";
+
+/** A Thing has an id, a place among its siblings, and one in each run around it. */
+const ATOM = 120;
+const BOX = 160;
+const ARROW = 144;
+/** An array's elements have a header of their own. */
+const ITEMS = 16;
+const PLACEHOLDER = 80;
+
+function priceOfList(head: string, termCount: number): number {
+  const endpoints = head === "->" ? 2 : head === "id->" ? 1 : 0;
+  // The first word is no atom, and nor is an arrow's label.
+  if (endpoints === 0) return BOX + (head === "" ? 0 : -ATOM) + (termCount > (head === "" ? 0 : 1) ? ITEMS : 0);
+  return ARROW - ATOM - SPELLING_BYTES + PLACEHOLDER * Math.max(0, endpoints - (termCount - 1));
+}
+
+const THINGS: Prices = { ...pricesPerToken(0), word: ATOM, spelling: SPELLING_BYTES, list: priceOfList };
+
+export const PARSE_PRICES = addPrices(CHECK_PRICES, THINGS);
+
+/** A repair holds three lists of diagnostics: those of its input, of its last pass and of this one. */
+export const LISTS_HELD = 3;
+export const REPAIR_PRICES = addPrices(CHECK_PRICES, { unmatched: FAULT_BYTES, fault: (LISTS_HELD - 1) * FAULT_BYTES });
+
+/** A document's tree shares no tokens, and holds the whole text, even past `maxDepth` and `maxRecoveries`. */
+const OWN_TOKEN = 64;
+export const DOCUMENT_PRICES = addPrices(addPrices(TREE_PRICES, THINGS), {
+  word: OWN_TOKEN,
+  comment: OWN_TOKEN,
+  unmatched: OWN_TOKEN + 8,
+  fault: FAULT_BYTES,
+});
