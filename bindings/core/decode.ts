@@ -15,6 +15,7 @@ export interface DecodedText extends FileEncoding {
   text: string;
 }
 
+/** Bytes that are not text in a supported encoding. The message says where they go wrong, and what to do. */
 export class EncodingError extends Error {
   override name = "EncodingError";
 }

@@ -15,7 +15,11 @@ export function applyEdits(text: string, edits: readonly TextEdit[]): string {
 
 /**
  * Applies each diagnostic's fix to the text that it was reported for. A fix that overlaps an earlier one is left out
- * whole; parse the result again to get it back.
+ * whole; parse the result again to get it back. A format's `repair` does that for you, and checks the outcome.
+ *
+ * @example
+ * const text = "(square -> rectangle)";
+ * applyFixes(text, parse(text).diagnostics); // "(-> square rectangle)"
  */
 export function applyFixes(text: string, diagnostics: readonly { fix?: Fix; span?: Span }[]): string {
   expectString("text", text);

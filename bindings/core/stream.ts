@@ -1,6 +1,7 @@
 import { describeValue } from "./arguments.ts";
 import { ChunkDecoder } from "./decode.ts";
 
+/** One piece of a stream: text, or bytes that may end in the middle of a character. */
 export type StreamChunk = string | Uint8Array;
 
 /** Strings, or bytes in UTF-8 or UTF-16, cut anywhere. */

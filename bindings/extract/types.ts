@@ -26,7 +26,7 @@ export interface ExtractOptions {
   trim?: boolean;
   /** Turn `&lt;` into `<`, and so on. The default is false. */
   decodeEntities?: boolean;
-  /** Tags whose content is text up to their end tag, such as code, HTML or a diff. */
+  /** Tags whose content is text, such as code, HTML or a diff. It may hold any markup, even the tag's own end tag. */
   rawTags?: readonly string[];
   /** A tag that is already open, because its start tag was in the prompt. */
   startsInside?: string;

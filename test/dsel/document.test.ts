@@ -120,6 +120,11 @@ test("after dispose every use throws, but earlier results still work", () => {
   expect(summary(result)).toEqual(summary(parse("(a b")));
 });
 
+test.each(["", "a"])("a long text is never cut between a CR and its LF (%j)", (shift) => {
+  const { result } = createDocument(`${shift}${"\r\n".repeat(5000)})`);
+  expect(result.diagnostics[0].span.start.line).toBe(5001);
+});
+
 test.each([0, 1, 2])("an edit that joins a CR and an LF makes one line break, wherever they lie (%d)", (shift) => {
   const text = `${"a".repeat(shift)}${"\r \n".repeat(1000)}${"a".repeat(shift)} )`;
   const document = createDocument(text);

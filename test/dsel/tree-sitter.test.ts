@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Parser, Query } from "web-tree-sitter";
-import { grammar } from "../../bindings/dsel/dialect.ts";
+import { dsel, grammar } from "../../bindings/dsel/dialect.ts";
 import { getLanguage, highlight, parse, parseCst, print, queries } from "../../bindings/dsel/ready.ts";
 import { queryHighlights } from "../../bindings/wasm/highlight.ts";
 import { assertProperty } from "../support/property.ts";
@@ -22,6 +22,18 @@ function mostVersions(text) {
 test("the parser forks on an arrow's first label, and not on a box's", () => {
   expect(mostVersions("(-> is_a square rectangle)")).toBe(2);
   expect(mostVersions("(is_a square rectangle)")).toBe(1);
+});
+
+test("a valid list has the form that Tree-sitter gave it, and the wrapper's rules judge only a broken one", () => {
+  const recoverForm = vi.spyOn(dsel, "recoverForm");
+  onTestFinished(() => recoverForm.mockRestore());
+  const { ast } = parse("(-> l a b) (-> a b) (p (-> a b))");
+  expect(shapes(ast)).toEqual([arrow("l", "a", "b"), arrow(null, "a", "b"), box("p", arrow(null, "a", "b"))]);
+  expect(parse("(id-> l a) (id-> a)").ast.map(({ label }) => label)).toEqual(["l", null]);
+  expect(recoverForm).not.toHaveBeenCalled();
+
+  expect(shapes(parse("(-> l a b").ast)).toEqual([arrow("l", "a", "b")]);
+  expect(recoverForm).toHaveBeenCalled();
 });
 
 test("a MISSING node becomes a diagnostic", () => {

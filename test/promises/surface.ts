@@ -11,8 +11,8 @@ const branch = (list, identity = undefined) => ({ list, identity });
 const LEAF = branch(() => ({}));
 const leaves = (names) => Object.fromEntries(names.map((name) => [name, LEAF]));
 
-/** Each entry's exports, and below those the members, arguments, results and literal values of their types. */
-export function describeExports(root) {
+/** Compiles the source of each entry. `exportsOf` lists what one of those files exports. */
+export function compileEntries(root) {
   const targets = readJSON(join(root, "package.json")).exports;
   const sourceOf = (target) => join(root, (target.default ?? target).replace("dist/", "").replace(/\.c?js$/, ".ts"));
   const entries = Object.entries(targets).flatMap(([entry, target]) =>
@@ -21,8 +21,15 @@ export function describeExports(root) {
   const { options } = ts.parseJsonConfigFileContent(readJSON(join(root, "tsconfig.json")), ts.sys, root);
   const program = ts.createProgram([...new Set(entries.map(([, file]) => file))], options);
   const checker = program.getTypeChecker();
+  const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+  return { targets, entries, checker, exportsOf };
+}
 
-  const isOurs = (declaration) => !declaration.getSourceFile().fileName.includes("node_modules");
+export const isOurs = (declaration) => !declaration.getSourceFile().fileName.includes("node_modules");
+
+/** Each entry's exports, and below those the members, arguments, results and literal values of their types. */
+export function describeExports(root) {
+  const { targets, entries, checker, exportsOf } = compileEntries(root);
   const isHidden = (declaration) =>
     ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier ||
     ts.getJSDocTags(declaration).some((tag) => tag.tagName.text === "internal");
@@ -76,10 +83,8 @@ export function describeExports(root) {
     }
   }
 
-  const describeEntry = (file) => {
-    const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
-    return branch(() => Object.fromEntries(exported.flatMap((each) => [...describeExport(each)])));
-  };
+  const describeEntry = (file) =>
+    branch(() => Object.fromEntries(exportsOf(file).flatMap((each) => [...describeExport(each)])));
   return branch(() => ({
     ...Object.fromEntries(entries.map(([name, file]) => [name, describeEntry(file)])),
     ...leaves(Object.keys(targets).filter((entry) => typeof targets[entry] === "string")),

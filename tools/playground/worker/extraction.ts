@@ -11,7 +11,7 @@ const isMissingTag = ({ code }: Diagnostic): boolean => code === "MISSING_TAG";
 
 /** A tag that is configured as `diagnostics` takes that property for its value. */
 const faultsOf = (result: ExtractResult<ExtractConfig, true>): Diagnostic[] =>
-  result.diagnostics === result.getTagValue("diagnostics") ? [] : result.diagnostics;
+  Object.is(result.diagnostics, result.getTagValue("diagnostics")) ? [] : result.diagnostics;
 
 export function extraction(tags: string): Language {
   const load = async (): Promise<LanguageSupport> => {
