@@ -1,7 +1,9 @@
-import { fileURLToPath } from "node:url";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { build } from "esbuild";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
 import { launchBrowser, watchErrors } from "./support/browser.ts";
+import { ROOT } from "./support/build.ts";
 
 const PAGE_SCRIPT = `
   import { history, historyKeymap, toggleComment } from "@codemirror/commands";
@@ -33,17 +35,14 @@ const PAGE_SCRIPT = `
 
 let script, browser, page, errors;
 
+/** An IIFE cannot hold a top-level await, so this also shows that the extension needs none. */
+async function bundle(contents) {
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: ROOT }, bundle: true, write: false });
+  return outputFiles[0].text;
+}
+
 beforeAll(async () => {
-  // An IIFE cannot hold a top-level await, so this build also shows that the extension needs none.
-  const { outputFiles } = await build({
-    stdin: { contents: PAGE_SCRIPT, resolveDir: fileURLToPath(new URL("../..", import.meta.url)) },
-    bundle: true,
-    write: false,
-    format: "iife",
-    external: ["fs/promises", "module", "node:*"],
-    logLevel: "error",
-  });
-  script = outputFiles[0].text;
+  script = await bundle(PAGE_SCRIPT);
   browser = await launchBrowser();
 });
 afterAll(() => browser?.close());
@@ -204,4 +203,11 @@ test("can be destroyed before the parser has loaded", async () => {
     openEditor("(kept)");
   });
   await texts(".cm-dsel-type").toEqual(["kept"]);
+});
+
+test("the manual's examples run", async () => {
+  const examples = readFileSync(join(ROOT, "docs/codemirror.md"), "utf8").match(/(?<=^```js\n).*?(?=^```$)/gms);
+  for (const example of examples) await page.addScriptTag({ content: await bundle(example) });
+  await texts(".cm-dsel-function, .cm-dsel-type").toEqual(["is_a", "a", "c"]);
+  await expect.poll(() => page.title()).toBe("2 terms");
 });

@@ -1,11 +1,13 @@
 // Runs the manual's examples against the built package.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { ROOT } from "./support/build.ts";
+import { writeFiles } from "./support/install.ts";
+import { recipesFor } from "./support/recipes.ts";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((file) => `docs/${file}`)].filter((page) =>
   page.endsWith(".md"),
@@ -23,20 +25,20 @@ function blocksIn(...languages) {
 /** `expression; // value`, where the comment starts with a literal, is a claim to check. */
 const CLAIM = /^(?!const |let )(\S.*); \/\/ (true|false|\d+|"(?:[^"\\]|\\.)*"|[[{].*[\]}])(?::.*)?$/gm;
 
-const needsPage = ({ code }) => code.includes("document.body");
+function expectToRun({ language, code }, cwd = ROOT) {
+  const input = code.replace(CLAIM, 'process.getBuiltinModule("assert").deepEqual($1, $2);');
+  const inputType = `--input-type=${language === "cjs" ? "commonjs" : "module"}`;
+  const { status, stderr } = spawnSync(process.execPath, [inputType], { cwd, input, encoding: "utf8" });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+}
 
-test.each(blocksIn("js", "cjs").filter((block) => !needsPage(block)))(
+const isInGuide = ({ page }) => page === "docs/guide.md";
+/** These run in Chromium: the editors in codemirror.test.ts, and the worker in hosts.test.ts. */
+const needsBrowser = ({ code }) => /document\.body|self\.onmessage/.test(code);
+
+test.each(blocksIn("js", "cjs").filter((block) => !needsBrowser(block) && !isInGuide(block)))(
   "$page, program $number",
-  ({ language, code }) => {
-    const program = code.replace(CLAIM, 'process.getBuiltinModule("assert").deepEqual($1, $2);');
-    const inputType = `--input-type=${language === "cjs" ? "commonjs" : "module"}`;
-    const { status, stderr } = spawnSync(process.execPath, [inputType], {
-      cwd: ROOT,
-      input: program,
-      encoding: "utf8",
-    });
-    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  },
+  (block) => expectToRun(block),
 );
 
 const scratch = mkdtempSync(join(tmpdir(), "dsel-docs-"));
@@ -59,6 +61,32 @@ test.each(commands.filter(finishes))("%s", (command) => {
 test.each(blocksIn("console"))("$page, terminal session $number", ({ code }) => {
   const [, command, output] = /^\$ (.*?)\n(.*)/s.exec(code);
   expect(shell(command).stdout).toBe(output);
+});
+
+test("the guide runs as one program, and draws the picture that it shows", () => {
+  const codeIn = (language) => blocksIn(language).flatMap((block) => (isInGuide(block) ? block.code : []));
+  writeFiles(scratch, { "prompt.txt": codeIn("text")[0] });
+  mkdirSync(join(scratch, "node_modules"));
+  symlinkSync(ROOT, join(scratch, "node_modules/tree-sitter-dsel"));
+  expectToRun({ code: codeIn("js").join("\n") }, scratch);
+  expect(readFileSync(join(scratch, "outage.svg"), "utf8")).toBe(read("docs/outage.svg"));
+});
+
+test("the guide's prompt teaches valid DSEL", () => {
+  const examples = blocksIn("text")
+    .find(isInGuide)
+    .code.match(/(?<=^ {2})\S+( \S+)*/gm);
+  writeFiles(scratch, { "taught.dsel": examples.join("\n") });
+  const { ast, diagnostics } = JSON.parse(shell("dsel parse taught.dsel").stdout);
+  expect([ast.map(({ kind }) => kind), diagnostics]).toEqual([["atom", "atom", "box", "arrow", "arrow"], []]);
+});
+
+test("Python parses with the grammar's C source", () => {
+  const [setUp, program] = recipesFor("From another language", "install");
+  writeFiles(scratch, { "use.py": program });
+  const script = `python3 -m venv venv && . venv/bin/activate && { ${setUp}} >&2 && python use.py`;
+  const { stdout, stderr } = shell(script);
+  expect(stdout, stderr).toBe("is_a\n");
 });
 
 test("the README shows the example that its picture is of", () => {

@@ -13,6 +13,7 @@ import treeSitter from "../../tree-sitter.json" with { type: "json" };
 import { launchBrowser, watchErrors } from "./support/browser.ts";
 import { ROOT } from "./support/build.ts";
 import { install, lend, pack, run, tool, writeFiles } from "./support/install.ts";
+import { recipesFor } from "./support/recipes.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "dsel-hosts-"));
 const project = join(scratch, "project");
@@ -192,11 +193,8 @@ test("an editor that installed only the peer dependencies is coloured and checke
 });
 
 describe("a page with no bundler", () => {
-  const imports = {
-    "web-tree-sitter": "/node_modules/web-tree-sitter/web-tree-sitter.js",
-    "elkjs/": "/node_modules/elkjs/",
-  };
-  for (const path of [...Object.values(FORMATS), "/draw"]) {
+  const { imports } = JSON.parse(/\{.*\}/s.exec(recipesFor("An import map", "install")[0]));
+  for (const path of ["/tlisp", "/llm", "/xml"]) {
     const target = manifest.exports[`.${path}`].import;
     imports[manifest.name + path] = `/node_modules/${manifest.name}/${target.default ?? target}`;
   }
@@ -220,5 +218,22 @@ describe("a page with no bundler", () => {
     const script = `${importAll()} import { toSVG } from "tree-sitter-dsel/draw"; document.title = ${READ_ALL} + ${DRAW};`;
     const { page, errors } = await serve(script, "default-src 'self' 'nonce-n' 'wasm-unsafe-eval'");
     await expect.poll(async () => [await page.title(), errors], { timeout: 30_000 }).toEqual([`${ALL_READ}<svg`, []]);
+  });
+
+  test("under a policy that forbids WebAssembly, the import fails with the browser's reason, and XML works", async () => {
+    const script = `import { parseXML } from "tree-sitter-dsel/xml";
+      import("tree-sitter-dsel").catch(({ message }) => (document.title = [parseXML("<a/>").ok, message]));`;
+    const { page } = await serve(script, "default-src 'self' 'nonce-n'");
+    await expect.poll(() => page.title(), { timeout: 30_000 }).toMatch(/^true,.*Content Security/i);
+  });
+
+  test("the manual's worker answers a message that is sent as it starts", async () => {
+    const stdin = { contents: recipesFor("Web workers", "install")[0], resolveDir: project };
+    await build({ stdin, bundle: true, format: "esm", outfile: join(project, "parsing.js") });
+    const script = `const worker = new Worker("/parsing.js", { type: "module" });
+      worker.postMessage("(shapes");
+      worker.onmessage = ({ data }) => (document.title = [data.ast[0].label, data.diagnostics[0].fix.edits[0].text]);`;
+    const { page, errors } = await serve(script, "default-src 'self' 'nonce-n' 'wasm-unsafe-eval'");
+    await expect.poll(async () => [await page.title(), errors], { timeout: 30_000 }).toEqual(["shapes,)", []]);
   });
 });

@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { ROOT } from "./build.ts";
 
-/** The code blocks of one section of docs/editors.md, with this checkout as the package's folder. */
-export function recipesFor(editor) {
-  const sections = readFileSync(join(ROOT, "docs/editors.md"), "utf8").split(/^## /m);
-  const blocks = sections.find((section) => section.startsWith(`${editor}\n`)).matchAll(/^```\w+\n(.*?)^```$/gms);
+/** The code blocks under one heading of a page of the manual, with this checkout as the package's folder. */
+export function recipesFor(heading, page = "editors") {
+  const sections = readFileSync(join(ROOT, `docs/${page}.md`), "utf8").split(/^##+ /m);
+  const blocks = sections.find((section) => section.startsWith(`${heading}\n`)).matchAll(/^```\w+\n(.*?)^```$/gms);
   return [...blocks].map(([, code]) => code.replace("/path/to/tree-sitter-dsel", resolve(ROOT)));
 }
 
