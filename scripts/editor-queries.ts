@@ -106,7 +106,9 @@ function inBothOrders(query: string): string {
 /** Each file that the editor should have, with its content. */
 function filesFor({ folder, queries, fileNames, languages, needsBothOrders }: Editor): Map<string, string> {
   const files = new Map<string, string>();
-  for (const grammar of manifest.grammars.filter(({ name }) => languages?.includes(name) ?? true)) {
+  // A grammar without file types is for the library alone.
+  const forEditors = manifest.grammars.filter((grammar) => grammar["file-types"].length > 0);
+  for (const grammar of forEditors.filter(({ name }) => languages?.includes(name) ?? true)) {
     for (const [query, renames] of Object.entries(queries)) {
       const source = findSource(grammar, query);
       if (!source) continue;

@@ -31,9 +31,9 @@ export function withLazyFields<Target extends object, Compute extends Computers>
 }
 
 export function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
+  let kept: { value: Value } | undefined;
   return () => {
-    value ??= compute();
-    return value;
+    kept ??= { value: compute() };
+    return kept.value;
   };
 }

@@ -21,3 +21,9 @@ export interface Repair {
 }
 
 export const byCulprit = (a: Repair, b: Repair): number => a.culprit - b.culprit;
+
+const RANK_AT_ONE_OFFSET = { insert: 0, open: 1, drop: 2, replace: 2 } as const;
+
+/** The order in which repairs stand in the repaired text. Of closers that go in one place, the innermost comes first. */
+export const inTextOrder = (a: Repair, b: Repair): number =>
+  a.offset - b.offset || RANK_AT_ONE_OFFSET[a.action] - RANK_AT_ONE_OFFSET[b.action] || b.culprit - a.culprit;

@@ -2,7 +2,7 @@
 
 import type { Fix, TextEdit } from "../core/diagnostic.ts";
 import type { TextSource } from "../core/position.ts";
-import { CLOSERS, OPENERS, type Repair } from "./brackets.ts";
+import { CLOSERS, inTextOrder, OPENERS, type Repair } from "./brackets.ts";
 
 /**
  * `source` is left out where the text after a closer may not have arrived. `brackets` are all those of the language.
@@ -14,12 +14,8 @@ export function fixFor(repairs: readonly Repair[], source: TextSource | undefine
     if (action === "replace") return { start: offset, end: offset + 1, text: CLOSERS[pair] };
     return { start: offset, end: offset + 1, text: !source || separatesTokens(source, offset, brackets) ? " " : "" };
   };
-  // Of closers that go in one place, the innermost comes first.
-  const edits = repairs.toSorted((a, b) => b.culprit - a.culprit).map(toEdit);
-  return {
-    title: repairs.length > 1 ? "Rebalance the parentheses" : titleOf(repairs[0]),
-    edits: edits.sort((a, b) => a.start - b.start || a.end - b.end),
-  };
+  const all = `Rebalance the ${brackets === "()" ? "parentheses" : "brackets"}`;
+  return { title: repairs.length > 1 ? all : titleOf(repairs[0]), edits: repairs.toSorted(inTextOrder).map(toEdit) };
 }
 
 function titleOf({ action, pair }: Repair): string {

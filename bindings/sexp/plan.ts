@@ -1,6 +1,6 @@
 // Applies the recovery options to a text's unbalanced brackets: which repairs to make, where to stop, and what to report.
 
-import type { Diagnostic, Fix } from "../core/diagnostic.ts";
+import type { Diagnostic, Fix, Severity } from "../core/diagnostic.ts";
 import { once, withLazyFields } from "../core/lazy.ts";
 import { describeTooLarge } from "../core/memory.ts";
 import { spanIn, type TextSource } from "../core/position.ts";
@@ -9,9 +9,11 @@ import type { RecoveryOptions } from "./options.ts";
 
 export type RecoveryCode = "EXTRA_CLOSE_PAREN" | "MISSING_CLOSE_PAREN" | "RECOVERY_LIMIT" | "LIMIT_EXCEEDED";
 
-/** An error whose fix is worked out only when it is wanted, since that takes a pass over the text. */
+/** A fault whose fix is worked out only when it is wanted, since that takes a pass over the text. */
 export interface Finding<Code extends string = RecoveryCode> {
   code: Code | RecoveryCode;
+  /** An error, unless this says otherwise. */
+  severity?: Severity;
   message: string;
   start: number;
   end: number;
@@ -107,11 +109,11 @@ export function tooDeep(start: number, { maxDepth }: RecoveryOptions): Finding<n
 
 /** With `defersFix`, `fix` is a getter, so that a caller who never reads it never pays for it. */
 export function toDiagnostic<Code extends string>(
-  { code, message, start, end, findFix }: Finding<Code>,
+  { code, severity = "error", message, start, end, findFix }: Finding<Code>,
   source: TextSource,
   defersFix = false,
 ): Diagnostic<Code | RecoveryCode> {
-  const diagnostic = { code, severity: "error" as const, message, span: spanIn(source, start, end) };
+  const diagnostic = { code, severity, message, span: spanIn(source, start, end) };
   if (!findFix) return diagnostic;
   return defersFix ? withLazyFields(diagnostic, { fix: once(findFix) }) : { ...diagnostic, fix: findFix() };
 }

@@ -123,7 +123,7 @@ const EXTRA = { code: "EXTRA_CLOSE_PAREN", message: 'There is one ")" too many. 
 const NO_ROOM = " To find the place from the layout of so large a text, raise maxMemory.";
 
 /** A surplus ")" shows only later, so it may be anywhere before its stray. A missing one is after its "(". */
-function rangeInDoubt(plain: readonly Repair[]): OffsetRange {
+export function rangeInDoubt(plain: readonly Repair[]): OffsetRange {
   const [first, last] = [plain[0], plain[plain.length - 1]];
   return {
     start: first.action === "insert" ? first.culprit : 0,

@@ -4,9 +4,7 @@ import { CLOSE, isToken, type Kind, type Run } from "../sexp/syntax.ts";
 import { traverse } from "../sexp/traverse.ts";
 import { COMMENT } from "./dialect.ts";
 import { type D3Node, LIST_NAME, makeError, makeList, RECOVERY } from "./nodes.ts";
-
-/** What a parenthesis without a partner leaves in the tree. An unclosed list is marked only by `"error"`. */
-export type FaultTrace = "error" | "empty list" | "nothing";
+import type { FaultTrace } from "./reading.ts";
 
 /** A node with its `children`, `meta` and token, and its place among its siblings. */
 const NODE_BYTES = 160;

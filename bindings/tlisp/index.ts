@@ -4,21 +4,28 @@ import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/tlisp.ts";
 import type { Language } from "../wasm/host.ts";
 import { grammar } from "./dialect.ts";
+import { lispGrammar } from "./dialects/lexer.ts";
 import { toHeadLabeled } from "./head-labeled.ts";
 import { ERROR_NAME, LIST_NAME, makeAtom, makeError, makeList, RECOVERY, SENTINEL } from "./nodes.ts";
-import { check, parseToD3, tokenize } from "./parse.ts";
+import { check, parse, parseToD3 } from "./parse.ts";
 import { d3ToString, toSource } from "./print.ts";
+import { repair } from "./repair.ts";
+import { tokenize } from "./tokenize.ts";
 import { validateD3 } from "./validate.ts";
 import { visit } from "./visit.ts";
 
 export { applyFixes } from "../core/fixes.ts";
 export type { CstNode, CstOptions } from "../wasm/cst.ts";
 export type { Highlight } from "../wasm/highlight.ts";
+export type { DialectName } from "./dialects/names.ts";
 export type { HeadLabelOptions } from "./head-labeled.ts";
 export { highlight } from "./highlight.ts";
 export type { D3Meta, D3Node, Token } from "./nodes.ts";
-export type { Diagnostic, ParseOptions } from "./parse.ts";
+export type { CheckOptions, DialectOptions, ParseOptions, RepairOptions } from "./options.ts";
+export type { ParseResult } from "./parse.ts";
 export type { PrintOptions } from "./print.ts";
+export type { Diagnostic } from "./reading.ts";
+export type { Repaired } from "./repair.ts";
 export type { Validation } from "./validate.ts";
 export {
   check,
@@ -28,8 +35,10 @@ export {
   makeAtom,
   makeError,
   makeList,
+  parse,
   parseToD3,
   RECOVERY,
+  repair,
   SENTINEL,
   toHeadLabeled,
   tokenize,
@@ -39,8 +48,8 @@ export {
 };
 
 /** Loads the parser. The ES module has done so already; under `require` or `/deferred`, await it once. Idempotent. */
-export function init(): Promise<void> {
-  return grammar.load();
+export async function init(): Promise<void> {
+  await Promise.all([grammar.load(), lispGrammar.load()]);
 }
 
 /** The loaded grammar, for a web-tree-sitter `Parser` or `Query` of your own. */
@@ -49,18 +58,24 @@ export function getLanguage(): Language {
 }
 
 /** The sources of the Tree-sitter queries. */
-export const queries: { readonly highlights: string } = embeddedQueries;
+export const queries: {
+  /** Captures each token for colouring. */
+  readonly highlights: string;
+} = embeddedQueries;
 
 /** Tree-sitter's own tree, ERROR and MISSING nodes included, in document order. */
 export function parseCst(text: string, options?: CstOptions): CstNode[] {
   return listCstNodes(grammar, text, options);
 }
 
+/** The main functions and the constants as one object, which is how the `tlisp` package gives them. */
 export default {
   init,
   tokenize,
+  parse,
   parseToD3,
   check,
+  repair,
   d3ToString,
   toSource,
   validateD3,

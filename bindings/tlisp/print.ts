@@ -1,7 +1,9 @@
 import { expectOneOf } from "../core/arguments.ts";
-import { type D3Node, kindOf, RECOVERY } from "./nodes.ts";
+import { CLOSERS, OPENERS } from "../sexp/brackets.ts";
+import { type D3Node, kindOf, MISMATCHED_RPAREN, MISSING_LPAREN, RECOVERY } from "./nodes.ts";
 import { walkTree } from "./visit.ts";
 
+/** The options of `d3ToString`. */
 export interface PrintOptions {
   /** Whether to leave out the outermost parentheses, and those of a wrapper's only list. Default true. */
   omitRootWrapper?: boolean;
@@ -12,24 +14,38 @@ export interface PrintOptions {
 const isList = (node: D3Node): boolean => kindOf(node) === "list" || kindOf(node) === "headed";
 const isWrapper = (node: D3Node): boolean => kindOf(node) === "list" && !node.meta?.token;
 const keepToken = (node: D3Node): string => node.meta?.token?.value ?? "";
+const prefixOf = (node: D3Node): string => node.meta?.prefix ?? "";
+const pairOf = (list: D3Node): number => Math.max(0, OPENERS.indexOf(list.meta?.token?.value ?? "("));
+const reasonOf = (node: D3Node | undefined): string | undefined => node?.meta?.reason;
 
-/** A tree as text on one line, for reading. `toSource` is the one that parses back. */
+/**
+ * A tree as text on one line, for reading. `toSource` is the one that parses back.
+ *
+ * @example
+ * d3ToString(parseToD3("(a (b c))")); // "a (b c)"
+ */
 export function d3ToString(node: D3Node, { omitRootWrapper = true, onError = "keep" }: PrintOptions = {}): string {
   const printError = typeof onError === "function" ? onError : errorPrinter(onError);
-  const holdsOneList = (root: D3Node): boolean => isWrapper(root) && root.children?.length === 1;
+  const isOutermost = (depth: number): boolean =>
+    depth === 0 || (depth === 1 && isWrapper(node) && node.children?.length === 1);
   return print(node, {
-    isBare: (_list, depth) => omitRootWrapper && (depth === 0 || (depth === 1 && holdsOneList(node))),
-    isLeftOpen: () => false,
+    isBare: (list, depth) => omitRootWrapper && isOutermost(depth) && pairOf(list) === 0 && prefixOf(list) === "",
+    keepsFaults: false,
     printError,
     topSeparator: " ",
   });
 }
 
-/** Text that `parseToD3` reads back as the same tree, offsets aside: one top-level form a line, faults included. */
+/**
+ * Text that `parseToD3` reads back as the same tree, offsets aside: one top-level form a line, faults included.
+ *
+ * @example
+ * toSource(parseToD3("(f  '[a b]) ; note", { dialect: "clojure" })); // "(f '[a b])"
+ */
 export function toSource(root: D3Node): string {
   return print(root, {
     isBare: (list, depth) => depth === 0 && isWrapper(list),
-    isLeftOpen: (list) => list.children?.at(-1)?.meta?.reason === RECOVERY.MISSING_RPAREN,
+    keepsFaults: true,
     printError: keepToken,
     topSeparator: "\n",
   });
@@ -46,7 +62,8 @@ function errorPrinter(onError: string): (node: D3Node) => string {
 
 interface Style {
   isBare(list: D3Node, depth: number): boolean;
-  isLeftOpen(list: D3Node): boolean;
+  /** Whether a bracket that the text lacked is left out again. */
+  keepsFaults: boolean;
   printError(node: D3Node): string;
   /** Between the children of a root without parentheses. */
   topSeparator: string;
@@ -65,19 +82,22 @@ function print(root: D3Node, style: Style): string {
   walkTree(root, {
     enter(node, _parent, depth) {
       const kind = kindOf(node);
-      if (kind === "atom") add(node.name, depth);
+      if (kind === "atom") add(prefixOf(node) + node.name, depth);
       else if (kind === "error") add(style.printError(node), depth);
       else {
         if (!style.isBare(node, depth)) {
-          add("(", depth);
-          needsSeparator = false;
+          const isLost = style.keepsFaults && reasonOf(node.children?.[0]) === MISSING_LPAREN;
+          const opening = prefixOf(node) + (isLost ? "" : OPENERS[pairOf(node)]);
+          add(opening, depth);
+          if (opening !== "") needsSeparator = false;
         } else if (depth === 0) isRootBare = true;
         if (kind === "headed") add(node.name, depth + 1);
       }
     },
     leave(node, depth) {
       if (!isList(node) || style.isBare(node, depth)) return;
-      if (!style.isLeftOpen(node)) pieces.push(")");
+      const reason = style.keepsFaults ? reasonOf(node.children?.at(-1)) : undefined;
+      if (reason !== RECOVERY.MISSING_RPAREN && reason !== MISMATCHED_RPAREN) pieces.push(CLOSERS[pairOf(node)]);
       needsSeparator = true;
     },
   });

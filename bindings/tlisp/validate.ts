@@ -1,7 +1,18 @@
 import { describeValue } from "../core/arguments.ts";
 import type { D3Node } from "./nodes.ts";
 
-export type Validation = { ok: true } | { ok: false; reason: string };
+/** What `validateD3` returns. */
+export type Validation =
+  | {
+      /** The value is a tree. */
+      ok: true;
+    }
+  | {
+      /** The value is not a tree. */
+      ok: false;
+      /** The path to the first fault, and what is wrong there. */
+      reason: string;
+    };
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);

@@ -27,7 +27,7 @@ test.each(["(if (char=? c #\\)) 1 2)", "(display ?\\()", "#| :) |# (a)"])(
   async (stdin) => {
     const { code, stdout, stderr } = await dsel(["fix", "--lang", "tlisp", "-"], { stdin });
     expect([code, stdout]).toEqual([1, stdin]);
-    expect(stderr).toContain("character literals or block comments");
+    expect(stderr).toContain("another Lisp's syntax");
   },
 );
 

@@ -12,6 +12,7 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const SAMPLES = {
   dsel: "; note\n(shapes a `b` (-> is c d) (id-> same e) (f -> g))\n`open",
   tlisp: '; note\n(define x 1.5 "text")',
+  lisp: 'scheme:\n; note\n(define x 1.5 "text" `y #;z) "open',
   llm: '<Task title="t">\n```js\ncode\n```\n</Task>\n<Bad title=t>\n',
 };
 

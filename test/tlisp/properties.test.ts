@@ -63,11 +63,11 @@ test("toSource gives back every token, and parses to the same tree", () => {
   assertProperty(fc.property(anyText, roundTrips), 1500);
 });
 
-test("there is one diagnostic for each error node", () => {
+test("there is one error for each error node", () => {
   const matches = (text, { recoverParentheses }) => {
     let errors = 0;
     visit(parseToD3(text, { recoverParentheses }), ({ meta }) => meta?.reason && errors++);
-    expect(check(text, { recoverParentheses })).toHaveLength(errors);
+    expect(check(text, { recoverParentheses }).filter(({ severity }) => severity === "error")).toHaveLength(errors);
   };
   assertProperty(fc.property(soup, anyOptions, matches));
 });

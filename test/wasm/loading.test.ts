@@ -34,7 +34,8 @@ test("init can be tried again after it failed, and is idempotent", async () => {
 test.each(manifest.grammars)("tree-sitter-$name.wasm loads by itself", async ({ name }) => {
   const language = await Language.load(readFileSync(new URL(`../../tree-sitter-${name}.wasm`, import.meta.url)));
   expect(language.abiVersion).toBe(14);
-  expect(new Parser().setLanguage(language).parse("a").rootNode).toMatchObject({ childCount: 1, hasError: false });
+  const text = name === "lisp" ? "scheme:\na" : "a";
+  expect(new Parser().setLanguage(language).parse(text).rootNode).toMatchObject({ childCount: 1, hasError: false });
 });
 
 describe("beside a host that calls Parser.init", () => {

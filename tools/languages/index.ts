@@ -1,5 +1,6 @@
 // The formats that the tools read, and which of them a file is in.
 
+import type { DialectName } from "../../bindings/tlisp/index.ts";
 import type { Language } from "./language.ts";
 
 export const DSEL: Language = {
@@ -11,7 +12,7 @@ export const DSEL: Language = {
 const TLISP: Language = {
   name: "tlisp",
   extensions: [".tlisp", ".pddl", ".kif", ".metta", ".kicad_*", ".sexp", "dune", "dune-project"],
-  load: async () => (await import("./tlisp.ts")).load(),
+  load: async () => (await import("./tlisp.ts")).load("plain"),
 };
 
 const LLM: Language = { name: "llm", extensions: [".llm"], load: async () => (await import("./llm.ts")).load() };
@@ -27,11 +28,11 @@ const XML: Language = {
   load: async () => (await import("./xml.ts")).load(),
 };
 
-const dialect = (name: string, ...extensions: string[]): Language => ({
+const dialect = (name: DialectName, ...extensions: string[]): Language => ({
   name,
   extensions,
   isDialect: true,
-  load: async () => (await import("./tlisp.ts")).load(),
+  load: async () => (await import("./tlisp.ts")).load(name),
 });
 
 /** The package's own four. Each has an extension that is its name. */

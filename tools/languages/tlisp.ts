@@ -1,67 +1,50 @@
-import { repairWith } from "../../bindings/core/guard.ts";
 import {
   check,
   type D3Node,
-  type Diagnostic,
+  type DialectName,
   ERROR_NAME,
   highlight,
   init,
+  LIST_NAME,
   parseCst,
   parseToD3,
-  tokenize,
+  repair,
   visit,
 } from "../../bindings/tlisp/index.ts";
 import type { LanguageSupport, OutlineRow } from "./language.ts";
 
-export async function load(): Promise<LanguageSupport> {
+export async function load(dialect: DialectName): Promise<LanguageSupport> {
   await init();
   return {
     read(text, options) {
-      const ast = (): D3Node => parseToD3(text, options);
-      return { diagnostics: withSafeFixes(check(text, options), text), ast, outline: () => outline(ast(), text) };
+      const ast = (): D3Node => parseToD3(text, { ...options, dialect });
+      return { diagnostics: check(text, { ...options, dialect }), ast, outline: () => outline(ast(), text) };
     },
-    repair: (text) =>
-      repairWith(
-        {
-          check: (text) => withSafeFixes(check(text, { recoverParentheses: "layout", maxRecoveries: Infinity }), text),
-        },
-        text,
-      ),
-    highlight,
-    cst: parseCst,
+    repair: (text, options) => repair(text, { ...options, dialect }),
+    highlight: (text, options) => highlight(text, { ...options, dialect }),
+    // A dialect's own tree is a flat list of tokens, which shows nothing that `highlight` does not.
+    cst: dialect === "plain" ? parseCst : undefined,
   };
 }
 
-/** Syntax of other Lisps that hides a parenthesis or a quote: `#\(`, `?\)`, `\(` and `#| |#`. */
-const FOREIGN_SYNTAX = /\\[()";]|#\|/;
-
-/** Such a file only seems unbalanced, and a repair would break it. */
-function withSafeFixes(diagnostics: Diagnostic[], text: string): Diagnostic[] {
-  if (diagnostics.length === 0 || !usesForeignSyntax(text)) return diagnostics;
-  const doubt = "But this file seems to use character literals or block comments, which tLisp does not read.";
-  return diagnostics.map(({ fix, ...rest }) => (fix ? { ...rest, message: `${rest.message} ${doubt}` } : rest));
-}
-
-function usesForeignSyntax(text: string): boolean {
-  const atoms = tokenize(text).filter(({ value }) => !value.startsWith('"'));
-  // An atom stops short of a parenthesis, so the character after it is looked at too.
-  return atoms.some(({ value, i }) => FOREIGN_SYNTAX.test(text.slice(i, i + value.length + 1)));
-}
+const OPENER = /^[([{]$/;
 
 /** Between a list's last child and its ")". */
 const UP_TO_CLOSER = /(?:[\s\u0085]+|;[^\r\n]*)*\)?/y;
 
 function outline(root: D3Node, text: string): OutlineRow[] {
   const rows: OutlineRow[] = [];
-  // Nodes do not say where they end, so each list's end is found once its last child has been passed.
-  const openLists: OutlineRow[] = [];
+  // A plain list does not say where it ends, so that is found once its last child has been passed.
+  const openLists: { row: OutlineRow; closerAt: number | undefined }[] = [];
   let position = 0;
   const closeDownTo = (depth: number): void => {
     while (openLists.length > depth) {
       UP_TO_CLOSER.lastIndex = position;
       const gap = UP_TO_CLOSER.exec(text)?.[0] ?? "";
-      if (gap.endsWith(")")) position += gap.length;
-      (openLists.pop() as OutlineRow).end = position;
+      const { row, closerAt } = openLists.pop() as (typeof openLists)[number];
+      if (closerAt !== undefined) position = closerAt + 1;
+      else if (gap.endsWith(")")) position += gap.length;
+      row.end = position;
     }
   };
   visit(root, ({ name, meta }, _parent, depth) => {
@@ -69,11 +52,14 @@ function outline(root: D3Node, text: string): OutlineRow[] {
     closeDownTo(depth - 1);
     const start = meta.token?.i ?? position;
     position = start + (meta.token?.value.length ?? 0);
-    const isList = meta.token?.value === "(";
+    const isList = name === LIST_NAME && OPENER.test(meta.token?.value ?? "");
+    const prefix = meta.prefix ?? "";
+    // A list's text is what sets it apart from a bare "(".
+    const spelling = !isList ? prefix + name : prefix + meta.token?.value === "(" ? "" : prefix + meta.token?.value;
     const kind = meta.reason ? ERROR_NAME : isList ? "list" : "atom";
-    const row = { depth: depth - 1, kind, text: meta.reason ?? (isList ? "" : name), start, end: position };
+    const row = { depth: depth - 1, kind, text: meta.reason ?? spelling, start, end: position };
     rows.push(row);
-    if (isList) openLists.push(row);
+    if (isList) openLists.push({ row, closerAt: meta.closer?.i });
   });
   closeDownTo(0);
   return rows;

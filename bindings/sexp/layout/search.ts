@@ -68,34 +68,33 @@ class Search<S extends Step, F extends Frame> {
     const isMismatch = mismatches(frame, step);
     this.#take(reading, step);
 
-    if (step.type !== "close" && frame.depth < depthNeeded) this.#tryOpening(before, step);
+    if (frame.depth < depthNeeded) this.#tryOpening(before, step);
     if (!frame.parent) return;
-    // A closer of the wrong kind is a fault in itself, so no repair of it counts as unforced.
-    const unforced = isMismatch ? 0 : this.#scorer.breadth.unforcedPair;
     const mayForce = isMismatch || this.#scorer.mayForce(step, reading.cost - before.cost);
     if (step.type === "close" && (mayForce || frame.depth < depthNeeded)) {
       const dropped = { ...before };
-      if (frame.depth >= depthNeeded) chargeUnforced(dropped, unforced);
+      if (frame.depth >= depthNeeded) this.#chargeUnforced(dropped, isMismatch);
       this.#drop(dropped, step);
       if (dropped.cost < Infinity) this.#next.push(dropped);
     }
     const spare = Math.max(0, frame.depth - depthNeeded);
-    if (spare > 0 || mayForce) this.#tryInserting(before, step, spare, mayForce ? unforced : Infinity);
+    if (spare > 0 || mayForce) this.#tryInserting(before, step, spare, mayForce);
   }
 
   /**
    * Adds the readings that close one list before `step`, two lists, and so on. Balance calls for `spare` of them, and
-   * one more costs `unforced`.
+   * one more is tried if `mayForce`.
    */
-  #tryInserting(reading: Reading<F>, step: S, spare: number, unforced: number): void {
+  #tryInserting(reading: Reading<F>, step: S, spare: number, mayForce: boolean): void {
     const price = this.#scorer.price("insert", reading.frame, step);
     if (price === Infinity) return;
     const { depth } = reading.frame;
-    const most = Math.min(unforced < Infinity ? spare + 1 : spare, step.type === "close" ? depth - 1 : depth);
+    const isMismatch = mismatches(reading.frame, step);
+    const most = Math.min(mayForce ? spare + 1 : spare, step.type === "close" ? depth - 1 : depth);
     for (let count = 0; count < most; count++) {
       const isOutdented = step.startsLine && step.column <= (reading.frame.opener as Step).indent;
       if (count >= INSERTIONS_AT_ONCE && !(isOutdented && this.#insertionBudget-- > 0)) return;
-      if (count === spare) chargeUnforced(reading, unforced);
+      if (count === spare) this.#chargeUnforced(reading, isMismatch);
       this.#insert(reading, step.previousEnd, price);
       if (mismatches(reading.frame, step)) continue;
       const closed = { ...reading };
@@ -105,7 +104,7 @@ class Search<S extends Step, F extends Frame> {
     }
   }
 
-  /** Adds the readings in which `step` is the first item of a list that has lost its opener. */
+  /** Adds the readings in which `step` comes straight after an opener that was lost. */
   #tryOpening(reading: Reading<F>, step: S): void {
     const price = this.#scorer.price("open", reading.frame, step);
     if (price === Infinity) return;
@@ -157,6 +156,13 @@ class Search<S extends Step, F extends Frame> {
     respell(reading, this.#place, pair, 1);
   }
 
+  /** A closer of the wrong kind is a fault in itself, so no repair of it counts as unforced. */
+  #chargeUnforced(reading: Reading<F>, isMismatch: boolean): void {
+    if (isMismatch) return;
+    reading.unforcedPairs++;
+    reading.cost += this.#scorer.breadth.unforcedPair;
+  }
+
   #record(reading: Reading<F>, repair: Repair, price: number): void {
     reading.repairs = { repair, earlier: reading.repairs };
     reading.cost += price;
@@ -165,11 +171,6 @@ class Search<S extends Step, F extends Frame> {
 
 function mismatches({ opener }: Frame, step: Step): boolean {
   return step.type === "close" && opener !== undefined && opener.pair !== step.pair;
-}
-
-function chargeUnforced(reading: Reading<Frame>, price: number): void {
-  if (price > 0) reading.unforcedPairs++;
-  reading.cost += price;
 }
 
 /** Notes that a bracket was added or removed at a place, which is any number that tells it from other places. */

@@ -1,0 +1,82 @@
+// Reads plain tLisp, with the reader and the recovery that it shares with DSEL.
+
+import type { Fix } from "../core/diagnostic.ts";
+import { once } from "../core/lazy.ts";
+import type { LineIndex } from "../core/position.ts";
+import type { Finding } from "../sexp/plan.ts";
+import { addPrices, CHECK_PRICES } from "../sexp/prices.ts";
+import { readAll } from "../sexp/reader.ts";
+import { readWithin, recover } from "../sexp/recover.ts";
+import { isToken, Mark, type Run } from "../sexp/syntax.ts";
+import { traverse } from "../sexp/traverse.ts";
+import { spareBytes } from "../sexp/weigh.ts";
+import { D3_PRICES, D3Builder } from "./d3-builder.ts";
+import { tlisp } from "./dialect.ts";
+import { findForeignSyntax } from "./foreign.ts";
+import type { D3Node } from "./nodes.ts";
+import type { Settings } from "./options.ts";
+import { faultTrace, type LispCode, markCutShort, type Reading } from "./reading.ts";
+
+const REPAIRED_D3_PRICES = addPrices(CHECK_PRICES, D3_PRICES);
+
+export function readPlain(source: LineIndex, settings: Settings, needsTree: boolean): Reading {
+  const written = readWithin(tlisp, source, settings, needsTree ? REPAIRED_D3_PRICES : CHECK_PRICES);
+  const recovered = recover(tlisp, written, settings);
+  const findings = once(() => withDoubts(recovered.findings, written.tree, source));
+  return {
+    findings,
+    tree() {
+      const builder = new D3Builder(faultTrace(settings));
+      builder.addTree(recovered.tree, source.text);
+      const root = builder.finish();
+      if (recovered.isCutShort) markCutShort(root, recovered.findings[recovered.findings.length - 1]);
+      return root;
+    },
+    candidates: () => (findings().length > 0 && findings().every(hasFix) ? [joinFixes(findings())] : []),
+    isSure: () => findings().every(hasFix) && recovered.isSure(),
+  };
+}
+
+/** The stack applies the plain rule by itself. Only another rule or a limit needs the syntax tree, which is slower. */
+export function readDirectly(source: LineIndex, settings: Settings): D3Node | undefined {
+  if (source.length > settings.maxLength || spareBytes(tlisp, source, D3_PRICES, settings) < 0) return undefined;
+  const builder = new D3Builder(faultTrace(settings));
+  if (!readAll(tlisp, source, builder, settings)) return undefined;
+  const allowed = settings.recoverParentheses === true ? settings.maxRecoveries : 0;
+  return builder.strayCount + builder.depth <= allowed ? builder.finish() : undefined;
+}
+
+const hasFix = ({ findFix }: Finding<LispCode>): boolean => findFix !== undefined;
+
+function joinFixes(findings: readonly Finding<LispCode>[]): Fix {
+  const edits = findings.flatMap(({ findFix }) => findFix?.().edits ?? []);
+  return { title: "Rebalance the parentheses", edits: edits.sort((a, b) => a.start - b.start || a.end - b.end) };
+}
+
+/** Takes the fixes away where a parenthesis may only seem to lack its partner, and warns of an unclosed string. */
+function withDoubts(findings: readonly Finding[], tree: Run, source: LineIndex): Finding<LispCode>[] {
+  const quotes = findUnclosedQuotes(tree);
+  const foreign = findings.some(hasFix) ? findForeignSyntax(tree, source.text) : undefined;
+  if (quotes.length === 0 && foreign === undefined) return [...findings];
+  const { line } = source.positionAt(foreign ?? quotes[0].start);
+  const doubt =
+    foreign === undefined
+      ? `No fix is offered until the string on line ${line} is closed.`
+      : `No fix is offered, because line ${line} seems to be in another Lisp's syntax. If so, name its dialect.`;
+  const doubted = findings.map(({ findFix, ...rest }) =>
+    findFix ? { ...rest, message: `${rest.message} ${doubt}` } : rest,
+  );
+  return [...quotes, ...doubted].sort((a, b) => a.start - b.start);
+}
+
+function findUnclosedQuotes(tree: Run): Finding<LispCode>[] {
+  const message = "This string is never closed, so its quote is read as part of an atom. Add the closing quote.";
+  const found: Finding<LispCode>[] = [];
+  traverse(tree, {
+    wants: (node) => (node.marks & Mark.warning) !== 0,
+    enter(node, start) {
+      if (isToken(node)) found.push({ code: "UNCLOSED_STRING", severity: "warning", message, start, end: start + 1 });
+    },
+  });
+  return found;
+}
