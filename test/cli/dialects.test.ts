@@ -38,6 +38,6 @@ test("a folder search takes a dialect's files only when --lang names it", async 
 });
 
 test("parse shows each list's bracket and prefix", async () => {
-  const { stdout } = await dsel(["parse", "--lang", "clojure", "-"], { stdin: "#{[a]}", terminal: true });
+  const { stdout } = await dsel(["parse", "--tree", "--lang", "clojure", "-"], { stdin: "#{[a]}" });
   expect(stdout).toMatch(/#\{.*\n.*\[.*\n.*a/);
 });
