@@ -1,6 +1,6 @@
 import { expectString } from "../../core/arguments.ts";
 import type { Code } from "../report/codes.ts";
-import { concatenate } from "../scan/concatenate.ts";
+import { GrowingText } from "../scan/growing-text.ts";
 import type { Token as RawToken, Surroundings, TokenType } from "../scan/token.ts";
 import { Tokenizer } from "../scan/tokenizer.ts";
 import { WHOLE_TEXT } from "../settings.ts";
@@ -104,10 +104,10 @@ export class LuciformXMLScanner {
   }
 
   #readCdata(): { content: string; closed: boolean } {
-    let content = "";
+    const content = new GrowingText();
     let token = this.#advance();
-    for (; token?.type === "literal"; token = this.#advance()) content = concatenate(content, token.value);
-    return { content, closed: token !== undefined };
+    for (; token?.type === "literal"; token = this.#advance()) content.add(token.value);
+    return { content: content.take(), closed: token !== undefined };
   }
 
   #describeStartTag({ attributes = new Map(), selfClosing, faults = [] }: RawToken): Partial<Token> {

@@ -3,7 +3,7 @@
 import { excerpt } from "../../core/excerpt.ts";
 import { badName, fault, type Place, tooLong } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
-import { concatenate } from "../scan/concatenate.ts";
+import { GrowingText } from "../scan/growing-text.ts";
 import { isQualifiedName } from "../scan/names.ts";
 import { ampersandsIn, characterOf, isSound, normalizeLineEnds, replaceReferences } from "../scan/references.ts";
 import { Token } from "../scan/token.ts";
@@ -88,13 +88,13 @@ export class DoctypeReader {
 
   /** Returns the text that it read, less the processing instructions. */
   #readDeclarations(cursor: Cursor): string {
-    let text = "";
+    const text = new GrowingText();
     for (let start = cursor.at; !this.#report.stopped; start = cursor.at) {
       if (cursor.accept("<?")) this.#readInstruction(cursor, start);
-      else if (!cursor.acceptSpace() && !this.#readDeclaration(cursor)) break;
-      else text = concatenate(text, cursor.text.slice(start, cursor.at));
+      else if (cursor.acceptSpace() || this.#readDeclaration(cursor)) text.add(cursor.text.slice(start, cursor.at));
+      else break;
     }
-    return text;
+    return text.take();
   }
 
   #readDeclaration(cursor: Cursor): boolean {

@@ -1,6 +1,6 @@
 import { describeValue } from "../../core/arguments.ts";
 import type { SAXHandlers } from "../options.ts";
-import { concatenate } from "../scan/concatenate.ts";
+import { GrowingText } from "../scan/growing-text.ts";
 import type { Token } from "../scan/token.ts";
 import type { Ending } from "../tree/data.ts";
 
@@ -9,8 +9,8 @@ const HANDLERS = ["onStartElement", "onEndElement", "onText", "onComment", "onCD
 /** Calls the user's handlers. Pieces of text are joined until other markup comes, or the chunk is used up. */
 export class Events {
   readonly #handlers: SAXHandlers;
-  #text = "";
-  #cdata: string | undefined = undefined;
+  readonly #text = new GrowingText();
+  #inCdata = false;
 
   /** Returns nothing if there is no handler to call. */
   static for(handlers: SAXHandlers): Events | undefined {
@@ -35,19 +35,17 @@ export class Events {
   }
 
   text(content: string): void {
-    if (this.#cdata === undefined) this.#text = concatenate(this.#text, content);
-    else if (this.#handlers.onCDATA) this.#cdata = concatenate(this.#cdata, content);
+    if (!this.#inCdata || this.#handlers.onCDATA) this.#text.add(content);
   }
 
   startCdata(): void {
     this.flush();
-    this.#cdata = "";
+    this.#inCdata = true;
   }
 
   endCdata(closed: boolean): void {
-    const content = this.#cdata as string;
-    this.#cdata = undefined;
-    this.#handlers.onCDATA?.(content, closed);
+    this.#inCdata = false;
+    this.#handlers.onCDATA?.(this.#text.take(), closed);
   }
 
   section({ type, closed }: Token, content: string): void {
@@ -58,9 +56,8 @@ export class Events {
   }
 
   flush(): void {
-    const text = this.#text;
-    if (text === "") return;
-    this.#text = "";
+    if (this.#text.isEmpty || this.#inCdata) return;
+    const text = this.#text.take();
     this.#handlers.onText?.(text);
   }
 }

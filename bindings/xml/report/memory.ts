@@ -18,8 +18,11 @@ export const BYTES = {
   attribute: 28,
   /** A string that is cut from the text. */
   string: 24,
+  /** A field that a node gains after it was made. */
+  addedField: 40,
   openElement: 88,
-  diagnostic: 480,
+  diagnostic: 336,
+  fix: 144,
   leafAsJSON: 192,
   elementAsJSON: 304,
 } as const;

@@ -90,7 +90,7 @@ export class Report {
     const finding: Finding = fix
       ? { code, severity, message, span, suggestion, fix }
       : { code, severity, message, span, suggestion };
-    this.memory.used += BYTES.diagnostic;
+    this.memory.used += BYTES.diagnostic + (fix ? BYTES.fix : 0);
     // A name in a message may be a slice that keeps its whole chunk alive. A copy does not.
     this.#diagnostics.push(this.#source.hasForgotten ? structuredClone(finding) : finding);
   }

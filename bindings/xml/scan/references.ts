@@ -1,7 +1,7 @@
 // From text as it is written to text as XML reads it.
 
 import { HASH, isAllowedCodePoint, SEMICOLON, skipMatch, skipName } from "./characters.ts";
-import { concatenate } from "./concatenate.ts";
+import { GrowingText } from "./growing-text.ts";
 import { HTML_CHARACTERS, type NamedCharacters } from "./html-names.ts";
 
 function predefined(name: string): string | undefined {
@@ -63,16 +63,20 @@ export function replaceReferences(
   text: string,
   replace: (reference: string | undefined) => string | undefined,
 ): string {
-  let result = "";
+  let at = text.indexOf("&");
+  if (at === -1) return text;
+  const result = new GrowingText();
   let copiedTo = 0;
-  for (let at = text.indexOf("&"); at !== -1; at = text.indexOf("&", at + 1)) {
+  for (; at !== -1; at = text.indexOf("&", at + 1)) {
     const reference = referenceAt(text, at);
     const replacement = replace(reference);
     if (replacement === undefined) continue;
-    result = concatenate(result, text.slice(copiedTo, at) + replacement);
+    result.add(text.slice(copiedTo, at));
+    result.add(replacement);
     copiedTo = at + (reference === undefined ? 1 : reference.length + 2);
   }
-  return result + text.slice(copiedTo);
+  result.add(text.slice(copiedTo));
+  return result.take();
 }
 
 /** Decodes the references that XML defines, and those that `names` has. */

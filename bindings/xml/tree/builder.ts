@@ -1,6 +1,6 @@
 import { BYTES, bytesOfString, type Memory } from "../report/memory.ts";
 import { isBlank } from "../scan/characters.ts";
-import { concatenate } from "../scan/concatenate.ts";
+import { GrowingText } from "../scan/growing-text.ts";
 import { declaredPrefix, isNamespaceDeclaration } from "../scan/names.ts";
 import type { Source } from "../scan/source.ts";
 import type { Token } from "../scan/token.ts";
@@ -25,6 +25,8 @@ export class TreeBuilder {
   #parent: XMLElement | undefined = undefined;
   /** The text or CDATA node that more text would join. */
   #growing: XMLNode | undefined = undefined;
+  /** The content of `#growing`, once it has more than one piece. */
+  readonly #pieces = new GrowingText();
   /** The last unbroken run of the white space that waits in the parent's `spaceAtEnd`. Text may yet claim it. */
   readonly #space = { start: 0, end: 0, index: 0 };
 
@@ -43,7 +45,8 @@ export class TreeBuilder {
     element.contentStart = tag.end;
     element.ownAttributes = tag.attributes;
     if (declaresNamespaces) separateNamespaces(element);
-    this.#memory.used += BYTES.element + bytesOfAttributes(tag.attributes) * (declaresNamespaces ? 3 : 1);
+    this.#memory.used += BYTES.element + bytesOfAttributes(element.ownAttributes);
+    if (declaresNamespaces) this.#memory.used += BYTES.addedField + bytesOfAttributes(element.ownNamespaces);
     this.#append(element, tag.start, STILL_OPEN, this.#textOrigin);
     this.#parent = element;
   }
@@ -51,7 +54,7 @@ export class TreeBuilder {
   adoptStartTag(tag: Token): void {
     const element = this.#parent as XMLElement;
     this.nodeCount -= element.children.splice(0).length;
-    this.#growing = undefined;
+    this.#stopGrowing();
     element.spaceAtEnd = "";
     element.ownAttributes = tag.attributes;
     element.start = tag.start;
@@ -71,14 +74,16 @@ export class TreeBuilder {
       this.#memory.used += BYTES.children;
     }
     this.#parent = element.parent as XMLElement | undefined;
-    this.#growing = undefined;
+    this.#stopGrowing();
   }
 
   text(token: Token, content: string): void {
     const growing = this.#growing;
     if (growing && this.#joins(growing.end, token)) {
       const before = growing.content as string;
-      growing.content = concatenate(before, content);
+      if (this.#pieces.isEmpty) this.#pieces.add(before);
+      this.#pieces.add(content);
+      growing.content = this.#pieces.soFar;
       this.#memory.used += bytesOfString(growing.content) - bytesOfString(before);
       growing.end = token.end;
       return;
@@ -92,8 +97,8 @@ export class TreeBuilder {
     }
     if (!this.#keepsSpace() && isBlank(token.value)) {
       space.end = token.end;
-      holder.spaceAtEnd = concatenate(waiting, content);
-      this.#growing = undefined;
+      holder.spaceAtEnd = waiting + content;
+      this.#stopGrowing();
       return;
     }
     const text = waiting === "" ? content : waiting.slice(space.index) + content;
@@ -110,7 +115,7 @@ export class TreeBuilder {
 
   endCdata(end: number): void {
     (this.#growing as XMLNode).end = end;
-    this.#growing = undefined;
+    this.#stopGrowing();
   }
 
   addLeaf(type: NodeType, token: Token, content: string): XMLNode {
@@ -118,6 +123,11 @@ export class TreeBuilder {
     this.#memory.used += BYTES.leaf + bytesOfString(content);
     this.#append(node, token.start, token.end, this.#literalOrigin);
     return node;
+  }
+
+  #stopGrowing(): void {
+    if (this.#growing && !this.#pieces.isEmpty) this.#growing.content = this.#pieces.take();
+    this.#growing = undefined;
   }
 
   /** Pieces that touch are one text, wherever the chunks ended. `coalesceTextNodes` decides about the rest. */
@@ -138,7 +148,7 @@ export class TreeBuilder {
     node.spaceBefore = holder.spaceAtEnd;
     holder.spaceAtEnd = "";
     holder.addChild(node);
-    this.#growing = undefined;
+    this.#stopGrowing();
     this.nodeCount++;
   }
 }
@@ -155,7 +165,7 @@ function bytesOfAttributes(attributes: Map<string, string> | undefined): number 
 /** Leaves the original map alone: the start handler gets it, declarations included. */
 function separateNamespaces(element: XMLElement): void {
   const all = element.attributes;
-  element.attributes = new Map();
+  element.ownAttributes = undefined;
   for (const [name, value] of all) {
     if (isNamespaceDeclaration(name)) element.setNamespace(declaredPrefix(name), value);
     else element.setAttribute(name, value);

@@ -1,5 +1,5 @@
 import { escapeMarkup, numericReference } from "../../core/escape.ts";
-import { concatenate } from "../scan/concatenate.ts";
+import { GrowingText } from "../scan/growing-text.ts";
 import { characterOf, repairComment, replaceReferences } from "../scan/references.ts";
 import { type ElementData, isElementData, type NodeData, type Origin } from "./data.ts";
 import type { XMLDeclaration, XMLDoctype } from "./prolog.ts";
@@ -37,7 +37,7 @@ function escapeValue(value: string, { origin }: ElementData): string {
 
 /** `top` is the node being printed alone: it takes along the declarations that it inherits. */
 export function serialize(nodes: readonly NodeData[], top?: NodeData): string {
-  let xml = "";
+  const xml = new GrowingText();
   let [lastButOne, last] = ["", ""];
   const write = (part: string): void => {
     if (part === "") return;
@@ -45,7 +45,7 @@ export function serialize(nodes: readonly NodeData[], top?: NodeData): string {
     const endsCodeSpan = part[0] === "`" && lastButOne.endsWith("`");
     lastButOne = last;
     last = endsCodeSpan ? `&#96;${part.slice(1)}` : part;
-    xml = concatenate(xml, last);
+    xml.add(last);
   };
   walk(
     nodes,
@@ -60,7 +60,7 @@ export function serialize(nodes: readonly NodeData[], top?: NodeData): string {
     },
   );
   // At the very start, U+FEFF would be read back as a byte-order mark.
-  return xml.replace(/^\uFEFF/, "&#xFEFF;");
+  return xml.take().replace(/^\uFEFF/, "&#xFEFF;");
 }
 
 const isEmptyTag = (element: ElementData): boolean => element.selfClosing && element.children.length === 0;

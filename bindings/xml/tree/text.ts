@@ -1,24 +1,21 @@
-import { concatenate } from "../scan/concatenate.ts";
+import { GrowingText } from "../scan/growing-text.ts";
 import { decodeCharacterData, normalizeLineEnds } from "../scan/references.ts";
 import type { ElementData, NodeData } from "./data.ts";
 import { walk } from "./walk.ts";
 
 /** The text in and below `nodes`. The white space before `top` lies outside it, and is left out. */
 export function collectText(nodes: readonly NodeData[], top?: NodeData): string {
-  let text = "";
-  const add = (piece: string): void => {
-    text = concatenate(text, piece);
-  };
+  const text = new GrowingText();
   walk(
     nodes,
     (node) => {
-      if (node !== top) add(normalizeLineEnds(node.spaceBefore));
-      if (node === top || node.type === "text" || node.type === "cdata") add(decodedContent(node));
+      if (node !== top) text.add(normalizeLineEnds(node.spaceBefore));
+      if (node === top || node.type === "text" || node.type === "cdata") text.add(decodedContent(node));
       return undefined;
     },
-    (element: ElementData) => add(normalizeLineEnds(element.spaceAtEnd)),
+    (element: ElementData) => text.add(normalizeLineEnds(element.spaceAtEnd)),
   );
-  return text;
+  return text.take();
 }
 
 function decodedContent({ content = "", origin }: NodeData): string {
