@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { LineIndex } from "../../bindings/core/position.ts";
 import { applyFixes, LuciformXMLParser, LuciformXMLScanner, parseXML, repair } from "../../bindings/xml/index.ts";
 import { assertProperty } from "../support/property.ts";
-import { cut, shape, streamed } from "./support.ts";
+import { cut, recorder, shape, streamed } from "./support.ts";
 
 const PIECES = [
   ...["<a>", "</a>", "<b>", "</b>", "<A>", "</c>", "<c/>", "<raw>", "</raw>", "<p:q>", "</p:q>", "<é>", "</ a>"],
@@ -29,7 +29,13 @@ const HALVES = ["\uD83D", "\uDE00"];
 const soupOf = (pieces) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 30, size: "max" }).map((parts) => parts.join(""));
 const encodable = soupOf([...PIECES, ...FORBIDDEN]);
+/** Mostly what the short cut in tidy-content.ts reads, which a text cut into single characters never takes. */
+const tidyText = soupOf([
+  ...["<a>", "<a>", "</a>", "<b>", "</b>", "<c/>", "<raw>", "</raw>", "<p:q>", "</p:q>", '<b xmlns:p="u">'],
+  ...[`<b k="v" j='${"w".repeat(20)}'>`, '<c k="1" k="2"/>', "x", "some longer text", "\n  ", "`", "<", "<!DOCTYPE a>"],
+]);
 const anyText = fc.oneof(
+  { weight: 4, arbitrary: tidyText },
   { weight: 9, arbitrary: soupOf([...PIECES, ...FORBIDDEN, ...HALVES]) },
   { weight: 1, arbitrary: fc.string({ unit: "binary" }) },
 );
@@ -43,6 +49,9 @@ const usualOptions = fc.record({
   preserveWhitespace: fc.boolean(),
   coalesceTextNodes: fc.boolean(),
   namespaces: fc.boolean(),
+  codeSpans: sometimes(fc.boolean()),
+  useUnicodeNames: sometimes(fc.boolean()),
+  buildTree: sometimes(fc.boolean()),
   rawTags: fc.constantFrom(undefined, ["raw"]),
   startsInside: sometimes(fc.constantFrom("a", "raw")),
   maxDepth: limit,
@@ -70,7 +79,7 @@ test("every way of cutting a text gives the same tree, events and diagnostics", 
   const property = fc.property(anyText, anyOptions, anySizes, (text, options, sizes) => {
     const { events, ...whole } = streamed([text], options);
     expect(observe(streamed(cut(text, sizes), options))).toBe(observe({ ...whole, events }));
-    expect(observe(parseXML(text, options))).toBe(observe(whole));
+    expect(observe(parseXML(text, { ...options, ...recorder().handlers }))).toBe(observe(whole));
   });
   assertProperty(property, 2000);
 });
@@ -94,7 +103,7 @@ test("bytes that are no text at all give the same result however they are cut", 
 });
 
 test("events are balanced, and the same without a tree", () => {
-  const property = fc.property(anyText, anyOptions, (text, { maxMemory: _, ...options }) => {
+  const property = fc.property(anyText, anyOptions, (text, { maxMemory: _, buildTree: __, ...options }) => {
     const { events, diagnostics } = streamed([text], options);
     const open = [];
     for (const [type, name] of events) {

@@ -29,6 +29,11 @@ export class AttributeLists {
     return this.#lists.size === 0;
   }
 
+  /** Whether any declaration is about this tag's element. */
+  concerns(tag: Token): boolean {
+    return this.#lists.has(tag.value);
+  }
+
   /** The first declaration of an attribute counts. */
   declare(element: string, name: string, tokenized: boolean, defaultValue: string | undefined): void {
     // Without `allowDTD` only namespace declarations count, since the document's names cannot be read without them.

@@ -18,7 +18,7 @@ import type { Output } from "./output.ts";
 import { judgeUnknownCloser } from "./unknown-closer.ts";
 
 /** What the parts of one reading share. */
-interface Parts {
+export interface Parts {
   settings: Settings;
   source: Source;
   report: Report;
@@ -64,7 +64,7 @@ export class Elements {
     }
     if (!open.innermost) this.#startRoot(tag);
     if (!settings.useUnicodeNames) this.#checkAsciiNames(tag);
-    if (!tag.plain || this.attributeLists) this.#resolveAttributes(tag);
+    if (!tag.plain || this.attributeLists?.concerns(tag)) this.#resolveAttributes(tag);
     const prefixes = settings.namespaces && tag.concernsNamespaces ? this.#enterScope(tag) : undefined;
 
     open.push(tag, prefixes);

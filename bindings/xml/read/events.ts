@@ -24,9 +24,13 @@ export class Events {
     this.#handlers = handlers;
   }
 
-  startElement({ value, attributes }: Token): void {
+  get wantsAttributes(): boolean {
+    return typeof this.#handlers.onStartElement === "function";
+  }
+
+  startElement(name: string, attributes: Map<string, string> | undefined): void {
     this.flush();
-    this.#handlers.onStartElement?.(value, attributes ?? new Map());
+    this.#handlers.onStartElement?.(name, attributes ?? new Map());
   }
 
   endElement(name: string, ending: Ending): void {

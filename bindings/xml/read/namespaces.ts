@@ -4,6 +4,7 @@ import { excerpt } from "../../core/excerpt.ts";
 import type { Code } from "../report/codes.ts";
 import { badName, fault, type Gravity } from "../report/faults.ts";
 import type { Report } from "../report/report.ts";
+import { toList } from "../scan/attributes.ts";
 import {
   declaredPrefix,
   isNamespaceDeclaration,
@@ -30,9 +31,10 @@ export class NamespaceScope {
 
   /** Returns the prefixes that the tag declares, if any, for `leave`. */
   enter(tag: Token): string[] | undefined {
-    const prefixes = tag.attributes && this.#declare(tag.attributes, tag);
+    const attributes = tag.ownAttributes && toList(tag.ownAttributes);
+    const prefixes = attributes && this.#declare(attributes, tag);
     if (!this.#resolved.has(tag.value)) this.#checkElementName(tag);
-    if (tag.attributes) this.#checkAttributes(tag.attributes, tag);
+    if (attributes) this.#checkAttributes(attributes, tag);
     return prefixes;
   }
 
@@ -45,12 +47,13 @@ export class NamespaceScope {
     }
   }
 
-  #declare(attributes: Map<string, string>, tag: Token): string[] | undefined {
+  #declare(attributes: string[], tag: Token): string[] | undefined {
     let prefixes: string[] | undefined;
-    for (const name of attributes.keys()) {
+    for (let at = 0; at < attributes.length; at += 2) {
+      const name = attributes[at];
       if (!isNamespaceDeclaration(name)) continue;
       this.#resolved.clear();
-      const uri = attributes.get(name) as string;
+      const uri = attributes[at + 1];
       const prefix = declaredPrefix(name);
       if (this.#checkSpelling(name, tag)) this.#checkDeclaration(prefix, uri, tag);
       const uris = this.#bindings.get(prefix);
@@ -79,10 +82,11 @@ export class NamespaceScope {
     else this.#complain("XMLNS_PREFIX_RESERVED", "error", tag, "An element may not have the prefix xmlns.");
   }
 
-  #checkAttributes(attributes: Map<string, string>, tag: Token): void {
+  #checkAttributes(attributes: string[], tag: Token): void {
     let first: string | undefined;
     let seen: Set<string> | undefined;
-    for (const name of attributes.keys()) {
+    for (let at = 0; at < attributes.length; at += 2) {
+      const name = attributes[at];
       const expanded = isNamespaceDeclaration(name) ? "" : (this.#resolved.get(name) ?? this.#resolve(name, tag));
       if (expanded === "") continue;
       if (first === undefined) {

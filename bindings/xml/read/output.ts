@@ -47,8 +47,10 @@ export class Output {
 
   startElement(tag: Token, declaresNamespaces: boolean): void {
     this.#runLength = 0;
+    // The handler's Map is made first, so that the element shares it and shows any change that the handler makes.
+    const attributes = this.#events?.wantsAttributes ? tag.attributes : undefined;
     this.#tree?.startElement(tag, declaresNamespaces);
-    this.#events?.startElement(tag);
+    this.#events?.startElement(tag.value, attributes);
   }
 
   /** The element that `startsInside` opened turns out to have its start tag in the text after all. */

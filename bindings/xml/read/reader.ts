@@ -17,9 +17,10 @@ import type { Builder } from "../tree/builder.ts";
 import type { XMLDocument } from "../tree/document.ts";
 import { toLocation } from "../tree/location.ts";
 import { checkEncoding, readDeclaration } from "./declaration.ts";
-import { Elements } from "./elements.ts";
+import { Elements, type Parts } from "./elements.ts";
 import { OpenElements } from "./open-elements.ts";
 import { Output } from "./output.ts";
+import { readTidyContent } from "./tidy-content.ts";
 
 /** Without a tree, text that has been read is let go of in steps of this many characters. */
 export const FORGET_STEP = 65_536;
@@ -40,6 +41,7 @@ export class Reader {
   readonly #report: Report;
   readonly #output: Output;
   readonly #elements: Elements;
+  readonly #parts: Parts;
   #entities: Entities | undefined = undefined;
   #cdataOpener: faults.Place | undefined = undefined;
   /** Where an end tag begins that the end of the input cut short. It is no part of any content. */
@@ -57,7 +59,8 @@ export class Reader {
     const output = new Output(settings, handlers, this.source, report, builder);
     this.#report = report;
     this.#output = output;
-    this.#elements = new Elements({ settings, source: this.source, report, output, open }, () => this.#getEntities());
+    this.#parts = { settings, source: this.source, report, output, open };
+    this.#elements = new Elements(this.#parts, () => this.#getEntities());
   }
 
   get document(): XMLDocument {
@@ -116,6 +119,7 @@ export class Reader {
       token = tokenizer.next();
       if (!token) break;
       this.#take(token, tokenizer);
+      if (!this.#report.stopped) token = readTidyContent(tokenizer, this.#elements, this.#parts);
     }
     this.source.settled = token ? token.end : tokenizer.offset;
     this.#output.flush();
@@ -144,7 +148,7 @@ export class Reader {
   /** Only markup is checked, so that reading stops at the same place however the text was cut into chunks. */
   #hasMemoryFor(markup: Token): boolean {
     const { memory } = this.#report;
-    if (memory.total(this.#settings.constantMemory ? 0 : markup.start, this.#open.depth) <= memory.limit) return true;
+    if (memory.hasRoom(markup.start, this.#open.depth)) return true;
     this.#report.add(faults.tooLarge(markup, memory.limit));
     return false;
   }

@@ -1,5 +1,7 @@
 // An estimate of the memory that a reading holds. A JavaScript engine that runs out of memory ends the whole process,
-// so reading has to stop before that. The estimate depends only on the text, and is the same on every machine.
+// so reading has to stop before that. The estimate depends only on the text and the options, and is the same on every machine.
+
+import type { Attributes } from "../scan/attributes.ts";
 
 /** Nine tenths of a 2 GB heap, which is what Node takes on a small machine. */
 export const DEFAULT_MAX_MEMORY = 1_900_000_000;
@@ -12,8 +14,11 @@ export const BYTES = {
   element: 192,
   /** The array of an element that has children. */
   children: 16,
+  /** An empty list of attributes, and each name or value in it. */
+  list: 48,
+  listEntry: 8,
   /** A Map with room for four entries. */
-  attributes: 184,
+  map: 184,
   /** Each further entry. */
   attribute: 28,
   /** A string that is cut from the text. */
@@ -30,17 +35,37 @@ export const BYTES = {
 /** The engine shares strings of one character. */
 export const bytesOfString = ({ length }: string): number => (length > 1 ? BYTES.string : 0);
 
+export function bytesOfAttributes(attributes: Attributes | undefined): number {
+  if (!attributes) return 0;
+  if (Array.isArray(attributes)) {
+    let bytes = BYTES.list + BYTES.listEntry * attributes.length;
+    for (let at = 1; at < attributes.length; at += 2) bytes += bytesOfString(attributes[at]);
+    return bytes;
+  }
+  let bytes: number = BYTES.map;
+  for (const value of attributes.values()) bytes += bytesOfString(value);
+  // A Map doubles its room whenever it is full.
+  for (let room = 4; room < attributes.size; room *= 2) bytes += room * BYTES.attribute;
+  return bytes;
+}
+
 export class Memory {
   readonly limit: number;
   /** The bytes of the nodes and diagnostics so far. */
   used = 0;
+  readonly #bytesPerCharacter: number;
 
-  constructor(limit: number) {
+  constructor(limit: number, keepsText: boolean) {
     this.limit = limit;
+    this.#bytesPerCharacter = keepsText ? BYTES.character : 0;
   }
 
   /** The bytes in all, with this much text and this many open elements. */
   total(characters: number, openElements: number): number {
-    return this.used + BYTES.character * characters + BYTES.openElement * openElements;
+    return this.used + this.#bytesPerCharacter * characters + BYTES.openElement * openElements;
+  }
+
+  hasRoom(characters: number, openElements: number): boolean {
+    return this.total(characters, openElements) <= this.limit;
   }
 }

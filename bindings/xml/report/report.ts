@@ -46,7 +46,7 @@ export class Report {
   constructor(settings: Settings, source: Source) {
     this.#settings = settings;
     this.#source = source;
-    this.memory = new Memory(settings.maxMemory);
+    this.memory = new Memory(settings.maxMemory, !settings.constantMemory);
   }
 
   add(fault: Fault): void {

@@ -11,10 +11,15 @@ export function scanEndTag(input: Input, open: Surroundings): Scanned {
   const { text, at } = input;
   const expected = open.innermostName;
   if (expected === undefined) return scanAnyEndTag(input, open);
-  const bracket = at + 2 + expected.length;
-  const isExpected =
-    bracket < text.length && text.charCodeAt(bracket) === GREATER_THAN && standsAt(text, at + 2, expected);
-  return isExpected ? new Token("end-tag", at, bracket + 1, expected) : scanAnyEndTag(input, open);
+  const end = skipExpectedEndTag(text, at, expected);
+  return end > at ? new Token("end-tag", at, end, expected) : scanAnyEndTag(input, open);
+}
+
+/** Where the end tag at `start` ends if it is exactly `</name>`, and otherwise `start`. */
+export function skipExpectedEndTag(text: string, start: number, name: string): number {
+  const bracket = start + 2 + name.length;
+  const matches = bracket < text.length && text.charCodeAt(bracket) === GREATER_THAN && standsAt(text, start + 2, name);
+  return matches ? bracket + 1 : start;
 }
 
 /** A sloppy end tag counts only if an element of its name is open. */

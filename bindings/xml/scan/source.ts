@@ -4,10 +4,15 @@ import type { NamedCharacters } from "./html-names.ts";
 /** Small chunks are joined up to this length: few enough pieces to search, short enough to flatten after a write. */
 const PIECE_LENGTH = 8192;
 
+/** Lines are counted this far past the position that is asked for, since the next one is usually near. */
+const COUNTED_AHEAD = 256;
+
+const NO_NAMES: NamedCharacters = new Map();
+
 /** The text of a document that may still be growing. Lines are not counted until a position is asked for. */
 export class Source {
   /** The names that stand for characters in this text, beside the five that XML defines. */
-  namedCharacters: NamedCharacters = new Map();
+  namedCharacters = NO_NAMES;
   #pieces = [""];
   #pieceStarts = [0];
   #length = 0;
@@ -52,7 +57,7 @@ export class Source {
   }
 
   positionAt(offset: number): Position {
-    const lines = this.#lines && offset < this.#lines.length ? this.#lines : this.#countLines();
+    const lines = this.#lines && offset < this.#lines.length ? this.#lines : this.#countLines(offset + COUNTED_AHEAD);
     return lines.positionAt(offset);
   }
 
@@ -62,14 +67,14 @@ export class Source {
 
   /** Lets go of the text and the positions before `offset`. */
   forget(offset: number): void {
-    this.#countLines().forget(offset);
+    this.#countLines(this.#length).forget(offset);
     const pieces = lastIndexAtMost(this.#pieceStarts, offset);
     this.#pieces.splice(0, pieces);
     this.#pieceStarts.splice(0, pieces);
   }
 
-  #countLines(): LineTable {
+  #countLines(end: number): LineTable {
     this.#lines ??= new LineTable();
-    return this.#lines.add(this.slice(this.#lines.length, this.#length));
+    return this.#lines.add(this.slice(this.#lines.length, end));
   }
 }

@@ -60,6 +60,11 @@ export function scanText(input: Input, kind: TextKind): Token | undefined {
   return token;
 }
 
+/** Where the text at `start` first has a character that any mode must look at. */
+export function skipPlainText(text: string, start: number): number {
+  return findStop(text, start, STRICT_TEXT);
+}
+
 function findStop(text: string, start: number, { stops, stopsAtAscii }: TextKind): number {
   const limit = Math.min(text.length, start + SHORT_TEXT);
   let at = start;

@@ -1,16 +1,18 @@
 // The quick way through the start tags that most documents consist of. Whatever this passes over, start-tag.ts reads.
 
 import type { Settings } from "../settings.ts";
+import { valueIn } from "./attributes.ts";
 import {
   AMPERSAND,
   DOUBLE_QUOTE,
   EQUALS,
   GREATER_THAN,
+  isSpace,
   LESS_THAN,
   SINGLE_QUOTE,
   SLASH,
+  skipMatch,
   skipName,
-  skipSpace,
   standsAt,
 } from "./characters.ts";
 import { Token } from "./token.ts";
@@ -46,45 +48,60 @@ function cutName(text: string, start: number): Name | undefined {
   return name === "" ? undefined : { text: name, concernsNamespaces: name === "xmlns" || name.includes(":") };
 }
 
+/** Beyond this length a value, such as a path in SVG, is quicker to read with a regular expression. */
+const SHORT_VALUE = 16;
+const TIDY_IN_DOUBLE_QUOTES = /[ !#-%'-;=-\uD7FF]*/y;
+const TIDY_IN_SINGLE_QUOTES = /[ -%(-;=-\uD7FF]*/y;
+/** Each attribute is compared with those before it, so a tag with more than this is left to a Map. */
+const MAX_LISTED_ATTRIBUTES = 24;
+
 /** The index of the closing quote, or -1 if the value has anything to decode or report. */
 function findTidyValueEnd(text: string, quote: number): number {
   const mark = text.charCodeAt(quote);
   if (mark !== DOUBLE_QUOTE && mark !== SINGLE_QUOTE) return -1;
-  for (let at = quote + 1; at < text.length; at++) {
+  const limit = Math.min(text.length, quote + SHORT_VALUE);
+  for (let at = quote + 1; at < limit; at++) {
     const code = text.charCodeAt(at);
     if (code === mark) return at;
-    if (code < 0x20 || code === AMPERSAND || code === LESS_THAN || code >= 0xd800) break;
+    if (code < 0x20 || code === AMPERSAND || code === LESS_THAN || code >= 0xd800) return -1;
   }
-  return -1;
+  const end = skipMatch(mark === DOUBLE_QUOTE ? TIDY_IN_DOUBLE_QUOTES : TIDY_IN_SINGLE_QUOTES, text, limit);
+  return end < text.length && text.charCodeAt(end) === mark ? end : -1;
 }
 
 /** Scans a start tag that is complete, faultless and within the limits. */
 export function scanTidyTag(text: string, start: number, settings: Settings): Token | undefined {
   const name = readName(text, start + 1);
   if (!name) return undefined;
-  const tag = new Token("start-tag", start, start, name.text);
-  tag.concernsNamespaces = name.concernsNamespaces;
+  let { concernsNamespaces } = name;
+  let attributes: string[] | undefined;
 
   for (let end = start + 1 + name.text.length, count = 1; ; count++) {
-    const at = skipSpace(text, end);
-    if (at === text.length) return undefined;
-    const code = text.charCodeAt(at);
-    if (code === GREATER_THAN || code === SLASH) {
-      tag.selfClosing = code === SLASH;
-      tag.end = tag.selfClosing ? at + 2 : at + 1;
-      return !tag.selfClosing || text.charCodeAt(at + 1) === GREATER_THAN ? tag : undefined;
+    let at = end;
+    let code = 0;
+    for (; at < text.length; at++) {
+      code = text.charCodeAt(at);
+      if (!isSpace(code)) break;
     }
-    const key = at > end && count <= settings.maxAttrCount ? readName(text, at) : undefined;
-    if (!key) return undefined;
+    if (code === GREATER_THAN || (code === SLASH && at + 1 < text.length && text.charCodeAt(at + 1) === GREATER_THAN)) {
+      const tag = new Token("start-tag", start, code === SLASH ? at + 2 : at + 1, name.text);
+      tag.selfClosing = code === SLASH;
+      tag.concernsNamespaces = concernsNamespaces;
+      tag.ownAttributes = attributes;
+      return tag;
+    }
+    if (at === end || count > settings.maxAttrCount || count > MAX_LISTED_ATTRIBUTES) return undefined;
+    const key = readName(text, at);
+    if (!key || (attributes && valueIn(attributes, key.text) !== undefined)) return undefined;
     const quote = at + key.text.length + 1;
     if (quote >= text.length || text.charCodeAt(quote - 1) !== EQUALS) return undefined;
     const close = findTidyValueEnd(text, quote);
     if (close === -1 || close - quote - 1 > settings.maxAttrValueLength) return undefined;
 
-    tag.attributes ??= new Map();
-    tag.attributes.set(key.text, text.slice(quote + 1, close));
-    if (count > 1 && tag.attributes.size < count) return undefined;
-    tag.concernsNamespaces ||= key.concernsNamespaces;
+    const value = text.slice(quote + 1, close);
+    if (attributes) attributes.push(key.text, value);
+    else attributes = [key.text, value];
+    concernsNamespaces ||= key.concernsNamespaces;
     end = close + 1;
   }
 }

@@ -1,5 +1,6 @@
 import type { OffsetRange } from "../../core/position.ts";
 import type { Fault } from "../report/faults.ts";
+import { type Attributes, toMap } from "./attributes.ts";
 
 export type TokenType =
   | "text"
@@ -22,29 +23,47 @@ const MAX_LISTED_SLIPS = 100_000;
 
 /** Every type has the same fields, which keeps the code that reads tokens monomorphic. */
 export class Token {
-  // `declare` keeps these from being set to undefined first, after which V8 would check them on every read.
+  // The constructor sets each field. V8 runs field initializers as a separate function, which is slower.
   declare type: TokenType;
   declare start: number;
   declare end: number;
   /** The name of a tag or entity; otherwise the text as written, without delimiters. */
   declare value: string;
   /** Whether decoding would leave the text, or every attribute value, as it is. */
-  plain = true;
+  declare plain: boolean;
   /** Whether the closing delimiter was there. */
-  closed = true;
-  selfClosing = false;
+  declare closed: boolean;
+  declare selfClosing: boolean;
   /** In a start tag that has no quoted value, how many words look like prose: `word` or `name = value`. */
-  looseWords = 0;
+  declare looseWords: number;
   /** Cleared only if no name in the tag has a colon or is `xmlns`. */
-  concernsNamespaces = true;
-  attributes: Map<string, string> | undefined = undefined;
-  faults: Fault[] | undefined = undefined;
+  declare concernsNamespaces: boolean;
+  /** A start tag's attributes, in whichever form they have now. `attributes` turns them into a Map. */
+  declare ownAttributes: Attributes | undefined;
+  declare faults: Fault[] | undefined;
 
   constructor(type: TokenType, start: number, end: number, value: string) {
     this.type = type;
     this.start = start;
     this.end = end;
     this.value = value;
+    this.plain = true;
+    this.closed = true;
+    this.selfClosing = false;
+    this.looseWords = 0;
+    this.concernsNamespaces = true;
+    this.ownAttributes = undefined;
+    this.faults = undefined;
+  }
+
+  get attributes(): Map<string, string> | undefined {
+    const attributes = this.ownAttributes && toMap(this.ownAttributes);
+    this.ownAttributes = attributes;
+    return attributes;
+  }
+
+  set attributes(attributes: Map<string, string> | undefined) {
+    this.ownAttributes = attributes;
   }
 
   blame(fault: Fault): this {

@@ -73,6 +73,13 @@ export class Tokenizer {
     return token;
   }
 
+  /** The input, if no tidy tag in it can change how this tokenizer goes on. A caller may then take such tags itself. */
+  get ordinaryInput(): Input | undefined {
+    const { tags, rawTags } = this.#settings;
+    const isOrdinary = this.#textKind === this.#ordinaryText && !this.#doctypeAllowed && !tags && !rawTags;
+    return isOrdinary && !this.#input.waiting ? this.#input : undefined;
+  }
+
   /** Reads everything up to the closer of `name` as literal text. */
   enterRawElement(name: string): void {
     this.#textKind = RAW_TEXT;

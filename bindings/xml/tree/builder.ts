@@ -1,4 +1,5 @@
-import { BYTES, bytesOfString, type Memory } from "../report/memory.ts";
+import { BYTES, bytesOfAttributes, bytesOfString, type Memory } from "../report/memory.ts";
+import { type Attributes, toList } from "../scan/attributes.ts";
 import { isBlank } from "../scan/characters.ts";
 import { GrowingText } from "../scan/growing-text.ts";
 import { declaredPrefix, isNamespaceDeclaration } from "../scan/names.ts";
@@ -43,8 +44,8 @@ export class TreeBuilder {
     const element = new XMLElement(tag.value);
     element.ending = "eof";
     element.contentStart = tag.end;
-    element.ownAttributes = tag.attributes;
-    if (declaresNamespaces) separateNamespaces(element);
+    if (declaresNamespaces) separateNamespaces(element, toList(tag.ownAttributes ?? []));
+    else element.ownAttributes = trimmed(tag.ownAttributes);
     this.#memory.used += BYTES.element + bytesOfAttributes(element.ownAttributes);
     if (declaresNamespaces) this.#memory.used += BYTES.addedField + bytesOfAttributes(element.ownNamespaces);
     this.#append(element, tag.start, STILL_OPEN, this.#textOrigin);
@@ -153,21 +154,17 @@ export class TreeBuilder {
   }
 }
 
-function bytesOfAttributes(attributes: Map<string, string> | undefined): number {
-  if (!attributes) return 0;
-  let bytes = BYTES.attributes;
-  for (const value of attributes.values()) bytes += bytesOfString(value);
-  // A Map starts with room for four entries, and doubles it whenever it is full.
-  for (let room = 4; room < attributes.size; room *= 2) bytes += room * BYTES.attribute;
-  return bytes;
+/** A list that has grown keeps room for 16 more entries, and a copy does not. */
+function trimmed(attributes: Attributes | undefined): Attributes | undefined {
+  return Array.isArray(attributes) && attributes.length > 2 ? attributes.slice() : attributes;
 }
 
-/** Leaves the original map alone: the start handler gets it, declarations included. */
-function separateNamespaces(element: XMLElement): void {
-  const all = element.attributes;
-  element.ownAttributes = undefined;
-  for (const [name, value] of all) {
-    if (isNamespaceDeclaration(name)) element.setNamespace(declaredPrefix(name), value);
-    else element.setAttribute(name, value);
+/** Leaves the tag's own attributes alone: the start handler gets them, declarations included. */
+function separateNamespaces(element: XMLElement, all: string[]): void {
+  const others: string[] = [];
+  for (let at = 0; at < all.length; at += 2) {
+    if (isNamespaceDeclaration(all[at])) element.setNamespace(declaredPrefix(all[at]), all[at + 1]);
+    else others.push(all[at], all[at + 1]);
   }
+  element.ownAttributes = others.length > 0 ? others.slice() : undefined;
 }

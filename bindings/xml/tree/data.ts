@@ -2,6 +2,7 @@
 
 import type { Span } from "../../core/position.ts";
 import type { Memory } from "../report/memory.ts";
+import type { Attributes } from "../scan/attributes.ts";
 import type { Source } from "../scan/source.ts";
 
 /** The kinds of node. `pi` is a processing instruction. The parsers make no `doctype` node. */
@@ -35,7 +36,7 @@ export interface ElementData extends NodeData {
   readonly ending: Ending;
   readonly selfClosing: boolean;
   readonly spaceAtEnd: string;
-  readonly ownAttributes: Map<string, string> | undefined;
+  readonly ownAttributes: Attributes | undefined;
   readonly ownNamespaces?: Map<string, string> | undefined;
 }
 

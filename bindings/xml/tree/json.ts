@@ -1,5 +1,6 @@
 import type { Span } from "../../core/position.ts";
 import { BYTES, DEFAULT_MAX_MEMORY } from "../report/memory.ts";
+import { countOf, toMap } from "../scan/attributes.ts";
 import { type ElementData, type Ending, isElementData, type NodeData, type NodeType } from "./data.ts";
 import type { XMLDeclaration, XMLDoctype } from "./prolog.ts";
 import { walk } from "./walk.ts";
@@ -70,7 +71,7 @@ function expectRoomForCopy(nodes: readonly NodeData[]): void {
   let bytes = 0;
   walk(nodes, (node) => {
     bytes += isElementData(node)
-      ? BYTES.elementAsJSON + BYTES.attribute * (node.ownAttributes?.size ?? 0)
+      ? BYTES.elementAsJSON + BYTES.attribute * countOf(node.ownAttributes ?? [])
       : BYTES.leafAsJSON;
     return undefined;
   });
@@ -91,7 +92,7 @@ function describeElement({
   children: nodes,
 }: ElementData): ElementJSON {
   // `Object.fromEntries` defines its keys, so `__proto__` is a name like any other.
-  const attributes = ownAttributes ? Object.fromEntries(ownAttributes) : {};
+  const attributes = ownAttributes ? Object.fromEntries(toMap(ownAttributes)) : {};
   const children = nodes.length === 0 ? [] : new Array<NodeJSON>(nodes.length);
   if (!ownNamespaces?.size) return { type: "element", name, attributes, ending, span, children };
   return { type: "element", name, attributes, namespaces: Object.fromEntries(ownNamespaces), ending, span, children };

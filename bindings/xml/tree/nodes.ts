@@ -1,4 +1,5 @@
 import type { Span } from "../../core/position.ts";
+import { type Attributes, toMap, valueIn } from "../scan/attributes.ts";
 import { XML_NAMESPACE } from "../scan/names.ts";
 import type { Ending, NodeType, Origin } from "./data.ts";
 import { type NodeJSON, toJSON } from "./json.ts";
@@ -16,7 +17,7 @@ Object.freeze(NO_CHILDREN);
 
 /** A node of the tree: text, CDATA, a comment, a processing instruction, or an `XMLElement`. */
 export class XMLNode {
-  // Fields that the constructor sets are `declare`d, which spares V8 setting each of them twice.
+  // The constructors set each field. V8 runs field initializers as a separate function, which is slower.
 
   /** What kind of node it is. */
   declare type: NodeType;
@@ -25,16 +26,16 @@ export class XMLNode {
   /** The nodes directly inside it. On a leaf this array is frozen, so use `addChild`. */
   declare children: XMLNode[];
   /** The element around it. Unset at the top level. */
-  parent: XMLNode | undefined = undefined;
+  declare parent: XMLNode | undefined;
 
   /** @internal Unset on a node that was made by hand. */
-  origin: Origin | undefined = undefined;
+  declare origin: Origin | undefined;
   /** @internal */
-  start = 0;
+  declare start: number;
   /** @internal */
-  end = 0;
+  declare end: number;
   /** @internal White space before this node that is no node itself, but still counts as text. */
-  spaceBefore = "";
+  declare spaceBefore: string;
   /** @internal Added on first use, since a field on every node would limit how large a tree fits in memory. */
   declare ownLocation?: Location | undefined;
 
@@ -42,6 +43,11 @@ export class XMLNode {
     this.type = type;
     this.content = content;
     this.children = type === "element" ? [] : NO_CHILDREN;
+    this.parent = undefined;
+    this.origin = undefined;
+    this.start = 0;
+    this.end = 0;
+    this.spaceBefore = "";
     if (location) this.ownLocation = location;
   }
 
@@ -112,32 +118,38 @@ export class XMLElement extends XMLNode {
   /** As written, with its prefix. */
   declare name: string;
   /** How the element ended. Unless this is `"tag"` or `"self"`, its content may be cut off or too long. */
-  ending: Ending = "tag";
+  declare ending: Ending;
   /** Whether it is written as `<a/>`. */
-  selfClosing = false;
+  declare selfClosing: boolean;
   /** Whether the text itself closed the element. */
-  closed = false;
+  declare closed: boolean;
 
   /** @internal */
-  contentStart = 0;
+  declare contentStart: number;
   /** @internal */
-  contentEnd = 0;
+  declare contentEnd: number;
   /** @internal White space after the last child; see `spaceBefore`. */
-  spaceAtEnd = "";
-  // Most elements have neither, and a Map costs more than all the rest of an element.
+  declare spaceAtEnd: string;
   /** @internal */
-  ownAttributes: Map<string, string> | undefined = undefined;
+  declare ownAttributes: Attributes | undefined;
   /** @internal Added on first use, like `ownLocation`. */
   declare ownNamespaces?: Map<string, string> | undefined;
 
   constructor(name: string, location?: Location) {
     super("element", undefined, location);
     this.name = name;
+    this.ending = "tag";
+    this.selfClosing = false;
+    this.closed = false;
+    this.contentStart = 0;
+    this.contentEnd = 0;
+    this.spaceAtEnd = "";
+    this.ownAttributes = undefined;
   }
 
   /** The attributes, without the namespace declarations. */
   get attributes(): Map<string, string> {
-    this.ownAttributes ??= new Map();
+    this.ownAttributes = toMap(this.ownAttributes ?? []);
     return this.ownAttributes;
   }
 
@@ -157,7 +169,7 @@ export class XMLElement extends XMLNode {
 
   /** The value of an attribute, by its name as written. */
   getAttribute(name: string): string | undefined {
-    return this.ownAttributes?.get(name);
+    return this.ownAttributes && valueIn(this.ownAttributes, name);
   }
 
   /** Whether the element has that attribute. */

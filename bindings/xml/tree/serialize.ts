@@ -1,4 +1,5 @@
 import { escapeMarkup, numericReference } from "../../core/escape.ts";
+import { toList } from "../scan/attributes.ts";
 import { GrowingText } from "../scan/growing-text.ts";
 import { characterOf, repairComment, replaceReferences } from "../scan/references.ts";
 import { type ElementData, isElementData, type NodeData, type Origin } from "./data.ts";
@@ -70,7 +71,8 @@ function startTag(element: ElementData, isTop: boolean): string {
   for (const [prefix, uri] of (isTop ? namespacesInScope(element) : element.ownNamespaces) ?? []) {
     tag += ` xmlns${prefix && `:${prefix}`}="${escapeValue(uri, element)}"`;
   }
-  for (const [name, value] of element.ownAttributes ?? []) tag += ` ${name}="${escapeValue(value, element)}"`;
+  const list = toList(element.ownAttributes ?? []);
+  for (let at = 0; at < list.length; at += 2) tag += ` ${list[at]}="${escapeValue(list[at + 1], element)}"`;
   return tag + (isEmptyTag(element) ? "/>" : ">");
 }
 
