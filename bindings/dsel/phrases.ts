@@ -66,7 +66,7 @@ export function parenthesesInLabel(list: Located<List>, parent: Located<List>, s
   const looksLikeArguments = ONE_WORD_OR_COMMAS.test(inside);
   const looksLikeName =
     parent.node.kind === BOX
-      ? looksLikeArguments && (isSpaced || start > parent.start + 1)
+      ? looksLikeArguments && (isSpaced || start > locateTerms(parent.node, parent.start, 1)[0].start)
       : (looksLikeArguments || isSpaced) && !leavesArrowShort(parent, start, end);
   if (!looksLikeName) return undefined;
   return {

@@ -59,6 +59,10 @@ describe("double quotes", () => {
   });
 });
 
+test("white space before a box's label does not decide whether it is warned of, so formatting settles at once", () => {
+  expect(format("(\nf(x))")).toBe(format("(f(x))"));
+});
+
 describe("prose around a fence", () => {
   const reply = "Sure! Here it is:\n\n```dsel\n(-> a b)\nc\n```\nDone.\n";
 
@@ -69,6 +73,11 @@ describe("prose around a fence", () => {
     const prose = diagnostics.filter(({ code }) => code === "PROSE_OUTSIDE_FENCE");
     expect(prose.map(({ span }) => sliceOf(reply, span))).toEqual(["Sure! Here it is:", "Done."]);
     expect(fixed(reply)).toBe("; Sure! Here it is:\n\n(-> a b)\nc\n; Done.\n");
+  });
+
+  test("formatting keeps its lines, and so its warning", () => {
+    const text = 'Here it is (as "you said"):\n```dsel\n(-> a b)\n```\nAll done; bye.\n';
+    expect(format(text.replace("a b", "a\n b"))).toBe(text);
   });
 
   test.each([

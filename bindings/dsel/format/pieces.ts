@@ -24,7 +24,7 @@ export const LINE_BREAK = /\r\n?|\n/g;
 
 export function listPieces(tree: Run, text: string, warnings: readonly Diagnostic[]): Piece[] {
   const pieces: Piece[] = [];
-  const phraseEnds = findPhrases(warnings);
+  const phraseEnds = new Map([...findPhrases(warnings), ...findProseLines(warnings, text)]);
   let phraseEnd = 0;
   let previous: Neighbour | undefined;
   forEachToken(tree, (token, start, parent) => {
@@ -36,7 +36,7 @@ export function listPieces(tree: Run, text: string, warnings: readonly Diagnosti
     const asWritten = start === previous?.end ? "none" : "space";
     const gap = !previous ? "none" : start < phraseEnd ? asWritten : gapBetween(previous, current, lineBreaks);
     pieces.push({ gap, text: token.kind === COMMENT ? spelling.trimEnd() : spelling });
-    phraseEnd = phraseEnds.get(start) ?? phraseEnd;
+    phraseEnd = Math.max(phraseEnd, phraseEnds.get(start) ?? 0);
     previous = current;
   });
   return pieces;
@@ -49,6 +49,12 @@ const countLineBreaks = (gap: string): number => gap.split(LINE_BREAK, 3).length
 function findPhrases(warnings: readonly Diagnostic[]): Map<number, number> {
   const phrases = warnings.filter(({ code }) => code === "DOUBLE_QUOTES" || code === "PARENTHESES_IN_LABEL");
   return new Map(phrases.map(({ span }) => [span.start.offset, span.end.offset]));
+}
+
+/** The same for each line of prose around a fence, which would otherwise get a line for each of its words. */
+function findProseLines(warnings: readonly Diagnostic[], text: string): Map<number, number> {
+  const edits = warnings.flatMap(({ code, fix }) => (code === "PROSE_OUTSIDE_FENCE" ? (fix?.edits ?? []) : []));
+  return new Map(edits.map(({ start }) => [start, start + text.slice(start).search(/[\r\n]|$/)]));
 }
 
 function gapBetween(previous: Neighbour, current: Neighbour, lineBreaks: number): Gap {
