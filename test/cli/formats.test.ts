@@ -58,6 +58,20 @@ test.each([
   }
 });
 
+test.each([
+  ["feed.xml.erb", "<a><%= x && y %></a>"],
+  ["Info.plist.in", "<a @NAMESPACES@ b='c'/>"],
+  ["page.html", "<p>one<br>two</p>"],
+])("--write takes %s for XML only when told to, though it has a declaration", async (name, body) => {
+  const text = `<?xml version="1.0"?>\n${body}`;
+  const path = folderWith({ [name]: text, "a.conf": text });
+  const { code, stderr } = await dsel(["fix", "--write", path(name), path("a.conf")]);
+  expect([code, readFileSync(path(name), "utf8")]).toEqual([2, text]);
+  expect(stderr).toMatch(/^dsel: .* was left alone.* --lang xml\.\nFixed .*a\.conf\n/);
+  await dsel(["fix", "--write", "--lang", "xml", path(name)]);
+  expect(readFileSync(path(name))).toEqual(readFileSync(path("a.conf")));
+});
+
 test.each(["graph.txt", "graph"])("DSEL in %s is repaired and formatted with no flag", async (name) => {
   const path = folderWith({ [name]: '(-> a  b\n(c "d e")\n' });
   expect((await dsel(["fix", "--write", path(name)])).code).toBe(0);
