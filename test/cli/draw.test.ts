@@ -76,6 +76,15 @@ test("tLisp is drawn as a tree with each list's head above its other items", asy
   expect((await dsel(["draw", path("sum.tlisp")])).stdout.match(/class="branch"/g)).toHaveLength(7);
 });
 
+test.each([
+  ["a.clj", "(let [a #{1}] {:k @a})", ["let", "[ ]", "a", "#{ }", "1", "{ }", ":k", "@a"]],
+  ["a.el", "(f '(1 ?\\() #'g)", ["f", "'( )", "1", "?\\(", "#'g"]],
+  ["a.scm", "`(a ,@(b c) #;(gone) #u8())", ["`( )", "a", ",@( )", "b", "c", "#u8( )"]],
+])("the tree of %s shows brackets and prefixes", async (name, text, labels) => {
+  const { stdout } = await dsel(["draw", folderWith({ [name]: text })(name), "--format", "json"]);
+  expect(JSON.parse(stdout).nodes.map(({ label }) => label)).toEqual(labels);
+});
+
 test("a graph that is too large is refused, and the old picture stays", async () => {
   const path = folderWith({ "out.svg": "old" });
   const { code, stderr } = await draw(TEXT, "--max-size", "3", "-o", path("out.svg"));

@@ -69,12 +69,22 @@ function treeFigure(reading: Reading, rows: readonly OutlineRow[]): Figure {
   return { reading, graph, isTree: true, places };
 }
 
-/** `(+ 1 2)` is drawn as `+` above `1` and `2`. */
+const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
+
+/**
+ * `(+ 1 2)` is drawn as `+` above `1` and `2`. A list that opens in another way, such as `[1 2]` or `'(1 2)`, is seldom a
+ * call, so it is drawn as its brackets above all its items. Such a list has its opening as its row's text.
+ */
 function withHeadsAsNames(rows: readonly OutlineRow[]): OutlineRow[] {
   const isHead = (index: number): boolean =>
-    rows[index]?.kind === "atom" && rows[index].depth > (rows[index - 1]?.depth ?? 0);
+    index > 0 &&
+    rows[index]?.kind === "atom" &&
+    rows[index].depth > rows[index - 1].depth &&
+    rows[index - 1].text === "";
   return rows.flatMap((row, index) => {
     if (isHead(index)) return [];
-    return row.kind === "list" ? { ...row, text: isHead(index + 1) ? rows[index + 1].text : "( )" } : row;
+    if (row.kind !== "list") return row;
+    const opening = row.text || "(";
+    return { ...row, text: isHead(index + 1) ? rows[index + 1].text : `${opening} ${CLOSERS[opening.slice(-1)]}` };
   });
 }
