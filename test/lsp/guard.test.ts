@@ -12,7 +12,7 @@ function actionsFor(replacement) {
       fix: { title: "Replace it", edits: [{ start: index, end: index + 1, text: replacement }] },
     })),
   });
-  const document = new RereadDocument("file:///a", 1, "x", { support: { read } });
+  const document = new RereadDocument("file:///a", 1, "x", { language: {}, support: { read } });
   return listCodeActions(document, { range: document.rangeOf({ start: 0, end: 1 }) }, { takesCodeActions: true });
 }
 

@@ -20,7 +20,7 @@ const inBuffer = (text, form) =>
 beforeAll(() => {
   const hasTreeSitter = "(kill-emacs (if (treesit-available-p) 0 1))";
   expectProgram("Emacs 29 or later, built with Tree-sitter,", "emacs", "-Q", "--batch", "--eval", hasTreeSitter);
-  writeFiles(home, { "init.el": recipesFor("Emacs")[0] });
+  writeFiles(home, { "init.el": recipesFor("Emacs").join("\n") });
   expect(emacs("(call-interactively 'dsel-ts-mode-install-grammar)").status).toBe(0);
 });
 afterAll(() => rmSync(home, { recursive: true }));
@@ -49,11 +49,15 @@ test("a box's label is coloured as a type", () => {
   expect(stdout).toBe("font-lock-type-face");
 });
 
-test("opening a file starts the server, whose diagnostic is shown and whose fix applies", () => {
-  writeFiles(home, { "a.dsel": "(🟦 -> b)\n" });
+test.each([
+  ["a.dsel", "(🟦 -> b)\n", "-> in (-> 🟦 b)\n"],
+  ["a.el", "(defun f (c)\n  (eq c ?\\()\n\n(f 1)\n", "( in (defun f (c)\n  (eq c ?\\())\n\n(f 1)\n"],
+])("in %s, the server's diagnostic is shown and its fix applies", (name, text, expected) => {
+  writeFiles(home, { [name]: text });
   // In a batch nothing is ever idle and no command ends, so the hook and the check are run by hand.
   const { stdout, stderr } = emacs(`(progn
-    (find-file "a.dsel")
+    (add-hook 'emacs-lisp-mode-hook #'eglot-ensure)
+    (find-file "${name}")
     (run-hooks 'post-command-hook)
     (with-timeout (60 (error "No diagnostic came"))
       (while (not (flymake-diagnostics)) (accept-process-output nil 0.1) (flymake-start)))
@@ -61,5 +65,5 @@ test("opening a file starts the server, whose diagnostic is shown and whose fix 
       (princ (buffer-substring (flymake-diagnostic-beg diagnostic) (flymake-diagnostic-end diagnostic))))
     (eglot-code-actions 1 2 "quickfix" t)
     (princ (concat " in " (buffer-string))))`);
-  expect(stdout, stderr).toBe("-> in (-> 🟦 b)\n");
+  expect(stdout, stderr).toBe(expected);
 });

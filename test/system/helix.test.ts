@@ -1,7 +1,7 @@
 // Runs the manual's Helix recipe. Helix has no batch mode, so tmux types into it and reads its screen.
 
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
@@ -23,7 +23,9 @@ beforeAll(() => {
   expectProgram("Helix 25.01 or later", "hx", "--version");
   expectProgram("tmux", "tmux", "-V");
   // Its status is not checked, since Helix fails for its own grammars, as the manual says.
-  spawnSync("bash", ["-c", recipesFor("Helix")[0]], options);
+  const [setUp, forLisp] = recipesFor("Helix");
+  spawnSync("bash", ["-c", setUp], options);
+  appendFileSync(join(home, ".config/helix/languages.toml"), forLisp);
   writeFiles(join(home, ".config/helix"), { "themes/test.toml": THEME, "config.toml": 'theme = "test"' });
   tmux("new-session", "-d", "-x", "120", "-y", "30", "cat");
 });
@@ -67,6 +69,14 @@ test("shows a diagnostic from the server, and applies its fix", async () => {
   await eventually(screen).toContain('Move "->" to the front');
   press("Enter");
   await expectToSave("fix.dsel", "(-> 🟦 b)\n");
+});
+
+test("offers each repair of a Lisp file that fits", async () => {
+  await open("guess.scm", "(foo (bar a) b c) d)\n");
+  await eventually(screen).toContain("● 1");
+  press("Space", "a");
+  await eventually(screen).toMatch(/Insert "\(" after .* on line 1/);
+  await eventually(screen).toMatch(/Remove "\)" after .* on line 1/);
 });
 
 test("indents inside a list", async () => {

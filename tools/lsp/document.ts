@@ -19,7 +19,7 @@ export interface DocumentFormat {
   language: Language;
   support: LanguageSupport;
   options: ReadOptions;
-  /** False if nothing named the format, so that DSEL is only the default. */
+  /** False if the format is a default or a guess. */
   isKnown: boolean;
 }
 
@@ -58,7 +58,7 @@ export abstract class OpenDocument {
 
   /** Whether the whole text may be formatted or repaired, which editors do on every save. */
   get mayBeRewritten(): boolean {
-    return this.format.isKnown || likenessToDsel(this.text) === "plain";
+    return this.format.isKnown;
   }
 
   change(change: TextDocumentContentChangeEvent, version: number): void {
@@ -113,6 +113,10 @@ export abstract class OpenDocument {
 /** DSEL is reparsed incrementally. */
 export class DselDocument extends OpenDocument {
   readonly live: LiveDocument = createDocument(this.text, { ...this.format.options, mode: "recover" });
+
+  override get mayBeRewritten(): boolean {
+    return this.format.isKnown || likenessToDsel(this.text) === "plain";
+  }
 
   /** Where a Thing of the current result stands. */
   locate(thing: Thing): OffsetRange {

@@ -24,6 +24,8 @@ const TOKEN_TYPES: Record<string, string> = {
 export const LEGEND: SemanticTokensLegend = { tokenTypes: Object.values(TOKEN_TYPES), tokenModifiers: [] };
 
 export function listSemanticTokens(document: OpenDocument, range?: Range): SemanticTokens {
+  // Our tokens would paint over the editor's own colours for a dialect, which know its keywords.
+  if (document.format.language.isDialect) return { data: [] };
   const builder = new SemanticTokensBuilder();
   for (const { start, end, capture } of document.highlight(range && document.offsetsOf(range))) {
     const type = LEGEND.tokenTypes.indexOf(TOKEN_TYPES[familyOf(capture)]);

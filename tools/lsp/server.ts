@@ -14,12 +14,12 @@ import {
   type TextEdit,
 } from "vscode-languageserver/node";
 import { format, ParseError } from "../../bindings/dsel/index.ts";
-import { DSEL, LANGUAGES, languageNamed, languageOfFile } from "../languages/index.ts";
-import type { Language } from "../languages/language.ts";
+import { DSEL, LANGUAGES } from "../languages/index.ts";
 import { APPLY_FIX, FIX_ALL, listCodeActions } from "./code-actions.ts";
 import { complete } from "./completion.ts";
 import { DselDocument, invalidParams, type OpenDocument, RereadDocument } from "./document.ts";
 import { hover } from "./hover.ts";
+import { identify } from "./identify.ts";
 import { findDefinitions, findOccurrences, findReferences, prepareRename, rename } from "./references.ts";
 import { LEGEND, listSemanticTokens } from "./semantic-tokens.ts";
 import { type Client, readClient, readSettings, type Settings } from "./settings.ts";
@@ -46,23 +46,6 @@ function capabilitiesFor({ takesCodeActions, appliesEdits, preparesRenames }: Cl
   };
 }
 
-/** Editors' own ids for our languages. They count for less than a file's name: Neovim calls Emacs Lisp "lisp" too. */
-const LANGUAGE_IDS = new Map(
-  Object.entries({
-    lisp: "common-lisp",
-    commonlisp: "common-lisp",
-    elisp: "emacs-lisp",
-    clojurescript: "clojure",
-    smt2: "smtlib",
-    svg: "xml",
-    xsl: "xml",
-  }),
-);
-
-function languageOfDocument(uri: string, id: string, text: string): Language | undefined {
-  return languageNamed(id) ?? languageOfFile(uri, text) ?? languageNamed(LANGUAGE_IDS.get(id) ?? "");
-}
-
 /**
  * While someone types, layout recovery keeps one missing ")" to one diagnostic, in the right place. `nesting` gives a
  * warning of suspect nesting its quick fix.
@@ -83,12 +66,11 @@ export async function serve(): Promise<void> {
     const client = readClient(params.capabilities ?? undefined);
     const workspace = new Workspace(connection, (uri, languageId, version, text) => {
       if (typeof text !== "string") throw invalidParams("A document needs a text.");
-      const known = languageOfDocument(uri, languageId, text);
-      const language = known ?? DSEL;
+      const { language, isKnown } = identify(uri, languageId, text);
       const support = supports[LANGUAGES.indexOf(language)];
       const options = { ...RECOVERY, tagCase: settings.tagCase, mode: support.modes && settings.mode };
       const Document = language === DSEL ? DselDocument : RereadDocument;
-      return new Document(uri, version, text, { language, support, options, isKnown: known !== undefined });
+      return new Document(uri, version, text, { language, support, options, isKnown });
     });
     route(connection, workspace, settings, client);
     return { capabilities: capabilitiesFor(client), serverInfo: { name: "dsel" } };

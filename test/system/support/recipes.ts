@@ -7,7 +7,7 @@ import { ROOT } from "./build.ts";
 export function recipesFor(heading, page = "editors") {
   const sections = readFileSync(join(ROOT, `docs/${page}.md`), "utf8").split(/^##+ /m);
   const blocks = sections.find((section) => section.startsWith(`${heading}\n`)).matchAll(/^```\w+\n(.*?)^```$/gms);
-  return [...blocks].map(([, code]) => code.replace("/path/to/tree-sitter-dsel", resolve(ROOT)));
+  return [...blocks].map(([, code]) => code.replaceAll("/path/to/tree-sitter-dsel", resolve(ROOT)));
 }
 
 /** Fails, and does not skip, where a program is absent or too old. `.ci/run` shows how to install each. */
