@@ -33,10 +33,11 @@ const INIT_ALL = "await Promise.all([dsel.init(), tlisp.init(), llm.init()]);";
 const READ_ALL = `[
   dsel.parse("(-> is_a a b").diagnostics[0].code,
   tlisp.d3ToString(tlisp.parseToD3("(a (b))")),
+  tlisp.repair("(def m {:k [1 2", { dialect: "clojure" }).text,
   llm.parse("<Hard Limits>\\nx\\n</Hard Limits>").ast.content[0].tagName,
   xml.parseXML("<a>x</a>").success,
 ].join()`;
-const ALL_READ = "MISSING_CLOSE_PAREN,a (b),Hard Limits,true";
+const ALL_READ = "MISSING_CLOSE_PAREN,a (b),(def m {:k [1 2]}),Hard Limits,true";
 const DRAW = '(await toSVG(dsel.parse("(-> a b)").ast)).slice(0, 4)';
 
 async function openPage(address) {

@@ -53,6 +53,14 @@ describe.each([
     expect(node(folder, "use.cjs", program)).toBe("true\ntrue\nis_a");
   });
 
+  test("repairs a Lisp dialect by require and by the command", () => {
+    const program = `const { init, repair } = require("tree-sitter-dsel/tlisp");
+      init().then(() => console.log(repair("(eq c ?(", { dialect: "emacs-lisp" }).text));`;
+    expect(node(folder, "lisp.cjs", program)).toBe("(eq c ?()");
+    writeFileSync(join(folder, "a.clj"), "(def m {:k [1 2");
+    expect(run(folder, "npx", "--no", "dsel", "fix", "a.clj")).toBe("(def m {:k [1 2]})");
+  });
+
   test("works as npx dsel", () => {
     writeFileSync(join(folder, "a.dsel"), "(-> is_a a b)");
     expect(JSON.parse(run(folder, "npx", "--no", "dsel", "parse", "a.dsel")).ast[0].label).toBe("is_a");
@@ -112,7 +120,7 @@ test("exits quietly when its reader goes away", () => {
 
 test.each([
   ["", ["dsel"]],
-  ["/tlisp", ["tlisp"]],
+  ["/tlisp", ["lisp", "tlisp"]],
   ["/llm", ["llm"]],
   ["/xml", []],
   ["/extract", []],
@@ -131,7 +139,7 @@ test.each([
   // The bundler names the source of each part of a chunk in a comment.
   const sources = files.flatMap((file) => readFileSync(join(packed, file), "utf8").match(/(?<=#region ).*/g) ?? []);
   expect(sources.filter((source) => source.startsWith("tools/"))).toEqual([]);
-  expect(sources.flatMap((source) => /generated\/(?!runtime)(\w+)/.exec(source)?.[1] ?? [])).toEqual(grammars);
+  expect(sources.flatMap((source) => /generated\/(?!runtime)(\w+)/.exec(source)?.[1] ?? []).sort()).toEqual(grammars);
 });
 
 test("importing tree-sitter-dsel/draw loads no grammar", async () => {
@@ -153,7 +161,10 @@ test("publint and arethetypeswrong are clean", () => {
 });
 
 describe("in a browser", () => {
-  const SHOW = 'document.title = parse("(-> is_a a b").diagnostics[0].code;';
+  const SHOW = 'document.title = [parse("(-> a b").diagnostics[0].code, repair("[a", { dialect: "fennel" }).text];';
+  const IMPORTS = 'import { parse } from "tree-sitter-dsel"; import { repair } from "tree-sitter-dsel/tlisp";';
+  const DEFERRED = `import { init, parse } from "tree-sitter-dsel/deferred";
+    import { init as initLisp, repair } from "tree-sitter-dsel/tlisp/deferred";`;
   const page = (script) => `<!doctype html><link rel="icon" href="data:,">${script}`;
   let browser;
   beforeAll(async () => {
@@ -173,7 +184,7 @@ describe("in a browser", () => {
     const errors = watchErrors(tab);
     try {
       await tab.goto(server.resolvedUrls.local[0]);
-      await expect.poll(() => tab.title(), { timeout: 30_000 }).toBe("MISSING_CLOSE_PAREN");
+      await expect.poll(() => tab.title(), { timeout: 30_000 }).toBe("MISSING_CLOSE_PAREN,[a]");
     } finally {
       await server.close();
       expect(errors).toEqual([]);
@@ -181,15 +192,15 @@ describe("in a browser", () => {
   }
 
   test("a Vite build with no configuration", async () => {
-    writeFileSync(join(packed, "main.js"), `import { parse } from "tree-sitter-dsel"; ${SHOW}`);
+    writeFileSync(join(packed, "main.js"), `${IMPORTS} ${SHOW}`);
     writeFileSync(join(packed, "index.html"), page('<script type="module" src="main.js"></script>'));
     await vite({ root: packed, configFile: false, logLevel: "silent" });
     await expectToParse("dist");
   });
 
   test.each([
-    ["esm", `import { parse } from "tree-sitter-dsel"; ${SHOW}`],
-    ["iife", `import { init, parse } from "tree-sitter-dsel/deferred"; init().then(() => { ${SHOW} });`],
+    ["esm", `${IMPORTS} ${SHOW}`],
+    ["iife", `${DEFERRED} init().then(initLisp).then(() => { ${SHOW} });`],
   ])("an esbuild bundle as %s", async (format, contents) => {
     const outfile = join(packed, format, "main.js");
     await esbuild({ stdin: { contents, resolveDir: packed }, bundle: true, format, outfile, logLevel: "error" });
