@@ -10,6 +10,7 @@ import { build as esbuild } from "esbuild";
 import { preview, build as vite } from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
+import treeSitter from "../../tree-sitter.json" with { type: "json" };
 import { launchBrowser, watchErrors } from "./support/browser.ts";
 import { ROOT } from "./support/build.ts";
 import { install, pack, run, tool } from "./support/install.ts";
@@ -120,7 +121,7 @@ test("exits quietly when its reader goes away", () => {
 
 test.each([
   ["", ["dsel"]],
-  ["/tlisp", ["lisp", "tlisp"]],
+  ["/tlisp", ["tlisp", "lisp"]],
   ["/llm", ["llm"]],
   ["/xml", []],
   ["/extract", []],
@@ -136,10 +137,11 @@ test.each([
   const files = Object.keys(metafile.inputs).filter((file) => file.startsWith("node_modules/"));
   const packages = new Set(files.map((file) => file.split("/")[1]));
   expect(packages).toEqual(new Set(grammars.length > 0 ? [manifest.name, "web-tree-sitter"] : [manifest.name]));
+  const code = files.map((file) => readFileSync(join(packed, file), "utf8")).join();
   // The bundler names the source of each part of a chunk in a comment.
-  const sources = files.flatMap((file) => readFileSync(join(packed, file), "utf8").match(/(?<=#region ).*/g) ?? []);
-  expect(sources.filter((source) => source.startsWith("tools/"))).toEqual([]);
-  expect(sources.flatMap((source) => /generated\/(?!runtime)(\w+)/.exec(source)?.[1] ?? []).sort()).toEqual(grammars);
+  expect(code.match(/#region tools\/.*/g)).toBeNull();
+  const isEmbedded = (name) => code.includes(readFileSync(join(ROOT, `tree-sitter-${name}.wasm`), "base64"));
+  expect(treeSitter.grammars.map(({ name }) => name).filter(isEmbedded)).toEqual(grammars);
 });
 
 test("importing tree-sitter-dsel/draw loads no grammar", async () => {
