@@ -62,6 +62,14 @@ test("a bracket that balances in the wrong place moves only when the user picks 
   expect(file.apply(action.edit)).toBe("(defn a []\n  (inc 1))\n\n(defn b []\n  (dec 1))");
 });
 
+test("one lost bracket does not make errors of those that balance elsewhere", async () => {
+  const file = server.open("(defn a []\n  (inc 1)\n\n(defn b []\n  (dec 1)))\n\n(defn c []\n  (inc 2)\n", "clj");
+  const errors = (await file.diagnostics()).filter(({ severity }) => severity === 1);
+  expect(errors).toHaveLength(1);
+  const actions = await file.request("codeAction", { range: errors[0].range, context: { diagnostics: [] } });
+  expect(new Set(actions.map(({ isPreferred }) => isPreferred))).toEqual(new Set([undefined]));
+});
+
 describe("where the dialect is in doubt", () => {
   test("the extension outranks another Lisp's id", async () => {
     expect(await server.open("(f ;args)", "janet", "clojure").diagnostics()).toEqual([]);

@@ -5,6 +5,7 @@ import {
   CodeActionKind,
   type CodeActionParams,
   type Command,
+  type Range,
   type TextEdit,
 } from "vscode-languageserver";
 import { type Diagnostic, type Fix, isError } from "../../bindings/core/diagnostic.ts";
@@ -21,8 +22,6 @@ export const APPLY_FIX = "dsel.applyFix";
 
 /** More than a menu shows. */
 const MAX_QUICK_FIXES = 30;
-/** Room for the choices at one fault, however long the text is. */
-const MIN_QUICK_FIXES = 3;
 /** The guard reads the whole text again for each fix, so a long text gets fewer: about this many characters' worth. */
 const GUARD_BUDGET = 2_000_000;
 
@@ -47,18 +46,7 @@ export function listCodeActions(
   }));
 }
 
-function quickFixes(document: OpenDocument, params: CodeActionParams, client: Client): CodeAction[] {
-  const limit = Math.min(MAX_QUICK_FIXES, Math.ceil(GUARD_BUDGET / (document.text.length + 1)));
-  return listOffers(document, fixableAt(document, params).slice(0, limit))
-    .slice(0, Math.max(limit, MIN_QUICK_FIXES))
-    .filter(({ fix }) => isSafe(document, fix))
-    .map(({ diagnostic, fix, isPreferred }) => ({
-      ...makeAction(document, CodeActionKind.QuickFix, fix.title, editsOf(document, fix)),
-      diagnostics: [toProtocol(document, diagnostic)],
-      ...(client.takesPreferred && isPreferred && { isPreferred }),
-    }));
-}
-
+/** A fix for the menu. */
 interface Offer {
   diagnostic: Diagnostic;
   fix: Fix;
@@ -66,31 +54,48 @@ interface Offer {
   isPreferred: boolean;
 }
 
-function listOffers(document: OpenDocument, fixable: Fixable[]): Offer[] {
-  const { language, support, options } = document.format;
-  if (!language.isDialect || fixable.length === 0) {
-    const isPreferred = document.mayBeRewritten;
-    return fixable.map((diagnostic) => ({ diagnostic, fix: diagnostic.fix, isPreferred }));
-  }
-  const { sure, candidates = [] } = support.repair(document.text, options);
-  return fixable.flatMap((diagnostic) => {
-    // The fix of a warning changes a program that is valid.
-    const isPreferred = sure === true && isError(diagnostic) && document.mayBeRewritten;
-    const fixes = sure ? [diagnostic.fix] : listChoices(document, diagnostic.fix, candidates);
-    return fixes.map((fix) => ({ diagnostic, fix, isPreferred }));
+function quickFixes(document: OpenDocument, { range }: CodeActionParams, client: Client): CodeAction[] {
+  const limit = Math.min(MAX_QUICK_FIXES, Math.ceil(GUARD_BUDGET / (document.text.length + 1)));
+  const offers = document.format.language.isDialect
+    ? offersInDialect(document, range, limit)
+    : fixableAt(document, document.diagnostics, range, limit);
+  const mayPrefer = client.takesPreferred && offers.length > 0 && document.mayBeRewritten;
+  return offers
+    .filter(({ fix }) => isSafe(document, fix))
+    .map(({ diagnostic, fix, isPreferred }) => ({
+      ...makeAction(document, CodeActionKind.QuickFix, fix.title, editsOf(document, fix)),
+      diagnostics: [toProtocol(document, diagnostic)],
+      ...(mayPrefer && isPreferred && { isPreferred }),
+    }));
+}
+
+function offersInDialect(document: OpenDocument, range: Range, limit: number): Offer[] {
+  if (diagnosticsAt(document, document.diagnostics, range).length === 0) return [];
+  // `nesting` gives a warning of suspect nesting its fix. In a text with errors, it would also re-nest the parts that
+  // are only oddly indented.
+  const nesting = !document.diagnostics.some(isError);
+  const { support, options } = document.format;
+  const { diagnostics, sure = false, candidates = [] } = support.repair(document.text, { ...options, nesting });
+  const isPreferred = sure && !nesting;
+  return fixableAt(document, diagnostics, range, limit).flatMap(({ diagnostic, fix }) => {
+    const choices = sure ? [fix] : listChoices(document, fix, candidates);
+    return choices.map((choice) => ({ diagnostic, fix: choice, isPreferred }));
   });
 }
 
-type Fixable = Diagnostic & { fix: Fix };
+function fixableAt(document: OpenDocument, diagnostics: Diagnostic[], range: Range, limit: number): Offer[] {
+  return diagnosticsAt(document, diagnostics, range)
+    .flatMap((diagnostic) => (diagnostic.fix ? { diagnostic, fix: diagnostic.fix, isPreferred: true } : []))
+    .slice(0, limit);
+}
 
 /** Those on the range's lines, nearest first. A fault is often one "(", and the cursor is rarely on it. */
-function fixableAt(document: OpenDocument, { range }: CodeActionParams): Fixable[] {
+function diagnosticsAt(document: OpenDocument, diagnostics: Diagnostic[], range: Range): Diagnostic[] {
   const offsets = document.offsetsOf(range);
   const { start, end } = document.rangeOf(offsets);
   const distance = ({ span }: Diagnostic): number =>
     Math.max(0, span.start.offset - offsets.end, offsets.start - span.end.offset);
-  return document.diagnostics
-    .filter((diagnostic): diagnostic is Fixable => diagnostic.fix !== undefined)
+  return diagnostics
     .filter(({ span }) => span.start.line - 1 <= end.line && span.end.line - 1 >= start.line)
     .sort((a, b) => distance(a) - distance(b));
 }
@@ -106,7 +111,7 @@ function isSafe({ text, diagnostics, format }: OpenDocument, { edits }: Fix): bo
 function fixAll(document: OpenDocument): CodeAction[] {
   if (!document.mayBeRewritten) return [];
   const { language, support, options } = document.format;
-  const { text, sure, candidates } = support.repair(document.text, { ...options, nesting: false });
+  const { text, sure, candidates } = support.repair(document.text, options);
   if (language.isDialect && !sure) return [];
   // Edits of single brackets leave the cursor and the marks where they are.
   const edits = candidates?.[0] ? editsOf(document, candidates[0]) : document.editsTo(text);

@@ -46,11 +46,8 @@ function capabilitiesFor({ takesCodeActions, appliesEdits, preparesRenames }: Cl
   };
 }
 
-/**
- * While someone types, layout recovery keeps one missing ")" to one diagnostic, in the right place. `nesting` gives a
- * warning of suspect nesting its quick fix.
- */
-const RECOVERY = { recoverParentheses: "layout", nesting: true } as const;
+/** While someone types, layout recovery keeps one missing ")" to one diagnostic, in the right place. */
+const RECOVERY = { recoverParentheses: "layout" } as const;
 
 /** Serves one client over standard input and output. The process exits when the client says so, or goes away. */
 export async function serve(): Promise<void> {
