@@ -59,7 +59,7 @@ afterEach(async () => {
 
 const open = (text = "", setUp = "light") => page.evaluate((args) => openEditor(...args), [text, setUp]);
 const editorText = () => page.evaluate(() => view.state.doc.toString());
-const texts = (selector) => expect.poll(() => page.locator(selector).allTextContents(), { timeout: 10_000 });
+const texts = (selector) => expect.poll(() => page.locator(selector).allTextContents());
 const colourOf = (selector) => page.locator(selector).evaluate((element) => getComputedStyle(element).color);
 
 test("colours what is typed", async () => {
@@ -151,7 +151,7 @@ test.each(["oneDark", "languageAlone"])("takes oneDark's colours, and no others,
     page.locator(".cm-line span").evaluateAll((spans) => {
       return Object.fromEntries(spans.map((span) => [span.textContent, getComputedStyle(span).color]));
     });
-  await expect.poll(colours, { timeout: 10_000 }).toMatchObject({
+  await expect.poll(colours).toMatchObject({
     box: "rgb(229, 192, 123)",
     "->": "rgb(86, 182, 194)",
     name: "rgb(97, 175, 239)",

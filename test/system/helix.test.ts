@@ -16,7 +16,6 @@ const home = mkdtempSync(join(tmpdir(), "dsel-helix-"));
 const options = { cwd: home, env: { ...environmentAt(home), COLORTERM: "truecolor" }, encoding: "utf8" };
 const tmux = (...args) => execFileSync("tmux", ["-S", join(home, "tmux"), ...args], options);
 const press = (...keys) => tmux("send-keys", ...keys);
-const eventually = (look) => expect.poll(look, { timeout: 30_000 });
 const screen = () => tmux("capture-pane", "-p");
 
 beforeAll(() => {
@@ -38,13 +37,13 @@ afterAll(() => {
 async function open(name, text) {
   writeFiles(home, { [name]: text });
   tmux("new-window", "hx", name);
-  await eventually(screen).toContain("NOR");
+  await expect.poll(screen).toContain("NOR");
 }
 
 async function expectToSave(name, text) {
-  await eventually(screen).toMatch(/NOR .*\[\+\]/);
+  await expect.poll(screen).toMatch(/NOR .*\[\+\]/);
   press(":w", "Enter");
-  await eventually(() => readFileSync(join(home, name), "utf8")).toBe(text);
+  await expect.poll(() => readFileSync(join(home, name), "utf8")).toBe(text);
 }
 
 function capturesOnScreen() {
@@ -59,24 +58,24 @@ test.each([
   ["a.llm", "<Task>\n```dsel\n(shapes)\n```\n</Task>", { "<Task>": "tag", shapes: "type" }],
 ])("highlights %s", async (name, text, captures) => {
   await open(name, `\n${text}\n`);
-  await eventually(capturesOnScreen).toMatchObject(captures);
+  await expect.poll(capturesOnScreen).toMatchObject(captures);
 });
 
 test("shows a diagnostic from the server, and applies its fix", async () => {
   await open("fix.dsel", "(🟦 -> b)\n");
-  await eventually(screen).toContain("● 1");
+  await expect.poll(screen).toContain("● 1");
   press("Space", "a");
-  await eventually(screen).toContain('Move "->" to the front');
+  await expect.poll(screen).toContain('Move "->" to the front');
   press("Enter");
   await expectToSave("fix.dsel", "(-> 🟦 b)\n");
 });
 
 test("offers each repair of a Lisp file that fits", async () => {
   await open("guess.scm", "(foo (bar a) b c) d)\n");
-  await eventually(screen).toContain("● 1");
+  await expect.poll(screen).toContain("● 1");
   press("Space", "a");
-  await eventually(screen).toMatch(/Insert "\(" after .* on line 1/);
-  await eventually(screen).toMatch(/Remove "\)" after .* on line 1/);
+  await expect.poll(screen).toMatch(/Insert "\(" after .* on line 1/);
+  await expect.poll(screen).toMatch(/Remove "\)" after .* on line 1/);
 });
 
 test("indents inside a list", async () => {

@@ -218,14 +218,14 @@ describe("a page with no bundler", () => {
   test("reads and draws with an import map, under the documented Content-Security-Policy", async () => {
     const script = `${importAll()} import { toSVG } from "tree-sitter-dsel/draw"; document.title = ${READ_ALL} + ${DRAW};`;
     const { page, errors } = await serve(script, "default-src 'self' 'nonce-n' 'wasm-unsafe-eval'");
-    await expect.poll(async () => [await page.title(), errors], { timeout: 30_000 }).toEqual([`${ALL_READ}<svg`, []]);
+    await expect.poll(async () => [await page.title(), errors]).toEqual([`${ALL_READ}<svg`, []]);
   });
 
   test("under a policy that forbids WebAssembly, the import fails with the browser's reason, and XML works", async () => {
     const script = `import { parseXML } from "tree-sitter-dsel/xml";
       import("tree-sitter-dsel").catch(({ message }) => (document.title = [parseXML("<a/>").ok, message]));`;
     const { page } = await serve(script, "default-src 'self' 'nonce-n'");
-    await expect.poll(() => page.title(), { timeout: 30_000 }).toMatch(/^true,.*Content Security/i);
+    await expect.poll(() => page.title()).toMatch(/^true,.*Content Security/i);
   });
 
   test("the manual's worker answers a message that is sent as it starts", async () => {
@@ -235,6 +235,6 @@ describe("a page with no bundler", () => {
       worker.postMessage("(shapes");
       worker.onmessage = ({ data }) => (document.title = [data.ast[0].label, data.diagnostics[0].fix.edits[0].text]);`;
     const { page, errors } = await serve(script, "default-src 'self' 'nonce-n' 'wasm-unsafe-eval'");
-    await expect.poll(async () => [await page.title(), errors], { timeout: 30_000 }).toEqual(["shapes,)", []]);
+    await expect.poll(async () => [await page.title(), errors]).toEqual(["shapes,)", []]);
   });
 });

@@ -186,7 +186,7 @@ describe("in a browser", () => {
     const errors = watchErrors(tab);
     try {
       await tab.goto(server.resolvedUrls.local[0]);
-      await expect.poll(() => tab.title(), { timeout: 30_000 }).toBe("MISSING_CLOSE_PAREN,[a]");
+      await expect.poll(() => tab.title()).toBe("MISSING_CLOSE_PAREN,[a]");
     } finally {
       await server.close();
       expect(errors).toEqual([]);

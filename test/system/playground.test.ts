@@ -51,7 +51,7 @@ const settled = (page) => page.waitForSelector('#results[aria-busy="false"]');
 const textsOf = (page, selector) => page.locator(selector).allTextContents();
 const source = async (page) => (await textsOf(page, ".cm-line")).join("\n");
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+const eventually = (read) => expect.poll(read);
 
 test("typing draws, a slip is reported, and one click fixes it", async () => {
   const page = await open("");
