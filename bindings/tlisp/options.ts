@@ -11,8 +11,8 @@ export interface DialectOptions {
 /** The options of `check`. With a `dialect`, the default of `recoverParentheses` is `"layout"`. */
 export interface CheckOptions extends Partial<RecoveryOptions>, DialectOptions {
   /**
-   * For a dialect: whether a fix may move a bracket that balances but contradicts the indentation. The default is false,
-   * so that no fix changes a valid text.
+   * Whether a fix may move a bracket that balances but contradicts the indentation. The default is false, so that no fix
+   * changes a valid text. In plain tLisp, only `repair` heeds it.
    */
   nesting?: boolean;
 }

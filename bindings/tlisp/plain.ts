@@ -2,16 +2,21 @@
 
 import type { Fix } from "../core/diagnostic.ts";
 import { once } from "../core/lazy.ts";
+import { MEGABYTE } from "../core/memory.ts";
 import type { LineIndex } from "../core/position.ts";
 import type { Finding } from "../sexp/plan.ts";
 import { addPrices, CHECK_PRICES } from "../sexp/prices.ts";
 import { readAll } from "../sexp/reader.ts";
-import { readWithin, recover } from "../sexp/recover.ts";
+import { rangeInDoubt, readWithin, recover } from "../sexp/recover.ts";
+import { plainRepairs } from "../sexp/repair.ts";
 import { isToken, Mark, type Run } from "../sexp/syntax.ts";
 import { traverse } from "../sexp/traverse.ts";
 import { spareBytes } from "../sexp/weigh.ts";
 import { D3_PRICES, D3Builder } from "./d3-builder.ts";
 import { tlisp } from "./dialect.ts";
+import { lex, type Tokens } from "./dialects/lexer.ts";
+import { readTokens } from "./dialects/read.ts";
+import { ITEM_BYTES } from "./dialects/weigh.ts";
 import { findForeignSyntax } from "./foreign.ts";
 import type { D3Node } from "./nodes.ts";
 import type { Settings } from "./options.ts";
@@ -37,6 +42,30 @@ export function readPlain(source: LineIndex, settings: Settings, needsTree: bool
   };
 }
 
+/**
+ * For `repair`, which weighs the file's own habits as it does in a dialect. Where a token may be misread or a limit is
+ * near, the reading is `readPlain`'s, which says why.
+ */
+export function readPlainByHabits(source: LineIndex, settings: Settings): Reading {
+  const fits = source.length <= settings.maxLength && source.length * ITEM_BYTES <= settings.maxMemory * MEGABYTE;
+  const tokens = fits ? lex(source.text, "plain") : undefined;
+  const reading =
+    tokens && isPlainThroughout(tokens) ? readTokens(tokens, source, "plain", settings, false) : undefined;
+  if (reading?.isSure()) return reading;
+  const [guess] = reading?.candidates() ?? [];
+  if (!reading || !guess) return readPlain(source, settings, false);
+  // The tools write plain tLisp's guesses, so a guess must not go as far as to start a new list.
+  const addsOpener = guess.edits.some(({ text }) => text.includes("("));
+  return addsOpener ? { ...readPlain(source, settings, false), isSure: () => false } : reading;
+}
+
+function isPlainThroughout(tokens: Tokens): boolean {
+  for (let at = 0; at < tokens.count; at++) {
+    if (tokens.kind(at) === "atom" && tokens.text[tokens.start(at)] === '"') return false;
+  }
+  return findForeignSyntax(tokens, { start: 0, end: Infinity }) === undefined;
+}
+
 /** The stack applies the plain rule by itself. Only another rule or a limit needs the syntax tree, which is slower. */
 export function readDirectly(source: LineIndex, settings: Settings): D3Node | undefined {
   if (source.length > settings.maxLength || spareBytes(tlisp, source, D3_PRICES, settings) < 0) return undefined;
@@ -56,7 +85,9 @@ function joinFixes(findings: readonly Finding<LispCode>[]): Fix {
 /** Takes the fixes away where a parenthesis may only seem to lack its partner, and warns of an unclosed string. */
 function withDoubts(findings: readonly Finding[], tree: Run, source: LineIndex): Finding<LispCode>[] {
   const quotes = findUnclosedQuotes(tree);
-  const foreign = findings.some(hasFix) ? findForeignSyntax(tree, source.text) : undefined;
+  const findDoubt = (): number | undefined =>
+    findForeignSyntax(lex(source.text, "plain"), rangeInDoubt(plainRepairs(tree, Infinity)));
+  const foreign = findings.some(hasFix) ? findDoubt() : undefined;
   if (quotes.length === 0 && foreign === undefined) return [...findings];
   const { line } = source.positionAt(foreign ?? quotes[0].start);
   const doubt =

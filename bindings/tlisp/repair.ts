@@ -5,6 +5,7 @@ import type { RepairResult } from "../core/guard.ts";
 import { once, withLazyFields } from "../core/lazy.ts";
 import type { RepairOptions } from "./options.ts";
 import { check, listDiagnostics, read, resolve } from "./parse.ts";
+import { readPlainByHabits } from "./plain.ts";
 import type { Diagnostic } from "./reading.ts";
 
 /** What tLisp's `repair` returns. */
@@ -13,7 +14,7 @@ export interface Repaired extends RepairResult<Diagnostic> {
   edits: TextEdit[];
   /** False if another repair is nearly as good, or if the text has a fault that was not repaired. */
   sure: boolean;
-  /** The repair that was made, if any. For a dialect, it is followed by up to two that are nearly as good. */
+  /** The repair that was made, if any. It is followed by up to two that are nearly as good. */
   candidates: Fix[];
 }
 
@@ -28,7 +29,7 @@ export interface Repaired extends RepairResult<Diagnostic> {
 export function repair(input: string, options: RepairOptions = {}): Repaired {
   expectObject("options", options);
   const [source, settings] = resolve(input, { ...options, recoverParentheses: "layout" });
-  const reading = read(source, settings, false);
+  const reading = settings.dialect === "plain" ? readPlainByHabits(source, settings) : read(source, settings, false);
   const diagnostics = listDiagnostics(reading, source);
   const candidates = reading.candidates();
   const edits = candidates[0]?.edits ?? [];

@@ -142,6 +142,15 @@ describe("plain tLisp", () => {
     expect(repair("(eq a |b c|)\n(f x\n(g y)").text).toBe("(eq a |b c|)\n(f x)\n(g y)");
   });
 
+  test("is repaired by its own habits, and nested anew on request", () => {
+    const whole = "(on (at a) b)\n".repeat(12);
+    expect(repair(whole.replace("a)", "a")).text).toBe(whole);
+    expect(repair("a b)")).toMatchObject({ text: "a b", sure: false });
+    const swallowed = "(define a\n  (f 1)\n\n(define b\n  (g 1)))";
+    expect(check(swallowed)).toEqual([]);
+    expect(repair(swallowed, { nesting: true }).text).toBe("(define a\n  (f 1))\n\n(define b\n  (g 1))");
+  });
+
   test("warns of a string that is never closed", () => {
     expect(check('(say "done :) and then')).toMatchObject([{ code: "UNCLOSED_STRING", severity: "warning" }]);
   });

@@ -21,7 +21,7 @@ import {
   findRunawayString,
 } from "./faults.ts";
 import { lex, lispGrammar, type Tokens } from "./lexer.ts";
-import type { LispName } from "./names.ts";
+import type { DialectName, LispName } from "./names.ts";
 import { pairPlainly } from "./pairing.ts";
 import { findOwnSyntax, keepsTokens } from "./safety.ts";
 import { buildTree } from "./tree.ts";
@@ -36,9 +36,19 @@ const GUESS = " This is a guess: another repair fits nearly as well.";
 export function readDialect(source: LineIndex, dialect: LispName, settings: Settings, needsTree: boolean): Reading {
   lispGrammar.expectLoaded();
   if (source.length > settings.maxLength) return stopped(tooLong(settings), makeList);
+  const most = needsTree ? (settings.maxMemory * MEGABYTE) / NODE_BYTES : Infinity;
+  return readTokens(lex(source.text, dialect, most), source, dialect, settings, needsTree);
+}
+
+export function readTokens(
+  tokens: Tokens,
+  source: LineIndex,
+  dialect: DialectName,
+  settings: Settings,
+  needsTree: boolean,
+): Reading {
   const budget = settings.maxMemory * MEGABYTE;
   const tokenBytes = needsTree ? NODE_BYTES : 0;
-  const tokens = lex(source.text, dialect, budget / tokenBytes);
   const { repairs: plain, tooDeepAt } = pairPlainly(tokens, settings);
   const spareBytes = budget - tokens.count * tokenBytes - plain.length * FAULT_BYTES;
   if (spareBytes < 0) return stopped(tooLarge(settings), makeList);

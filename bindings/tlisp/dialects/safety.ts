@@ -3,7 +3,7 @@
 import type { TextEdit } from "../../core/diagnostic.ts";
 import { applyEdits } from "../../core/fixes.ts";
 import { lex, type Tokens } from "./lexer.ts";
-import type { LispName } from "./names.ts";
+import type { DialectName } from "./names.ts";
 
 /** Racket languages whose files are not S-expressions, or not throughout. */
 const OTHER_READER =
@@ -17,7 +17,7 @@ const SEVEN_BIT_ENCODING = /\x1b\$[(@AB]/;
 const LONE_RETURN = /\r(?!\n)/;
 
 /** The offset of a sign that the real reader lexes this text in another way, if there is one. */
-export function findOwnSyntax(text: string, dialect: LispName): number | undefined {
+export function findOwnSyntax(text: string, dialect: DialectName): number | undefined {
   const isRacket = dialect === "racket" || dialect === "scheme";
   const reader = isRacket ? OTHER_READER.exec(text) : null;
   // DrRacket starts a student's file with a `#reader` that reads S-expressions.
@@ -30,7 +30,7 @@ export function findOwnSyntax(text: string, dialect: LispName): number | undefin
  * Whether `edits` leave every token but the brackets as it is. A ")" after Emacs Lisp's `?\^` would not: it would become
  * part of that character. Only the stretch around the edits is lexed again.
  */
-export function keepsTokens(tokens: Tokens, dialect: LispName, edits: readonly TextEdit[]): boolean {
+export function keepsTokens(tokens: Tokens, dialect: DialectName, edits: readonly TextEdit[]): boolean {
   if (edits.length === 0) return true;
   const first = Math.max(0, tokens.indexAt(edits[0].start) - 2);
   const last = Math.min(tokens.count - 1, tokens.indexAt(edits[edits.length - 1].end) + 2);

@@ -77,6 +77,14 @@ export function survey(items: readonly Item[]): Survey {
     }
     frame = parent;
   }
+  // A list that never ends has swallowed its odd lines. If many lists do that, it is still no habit.
+  const unclosed = new Set(openLists.map(({ at }) => steps[at]));
+  for (const item of oddLines) {
+    const noted = notedIn[item.index];
+    if (!noted?.opener || !unclosed.has(noted.opener)) continue;
+    habits.note(noted, item, -1);
+    notedIn[item.index] = undefined;
+  }
   const lostPairs = [0, 1, 2].filter((pair) => surplus[pair] > 0);
   return { items, lostPairs, habits, notedIn, steps, oddLines, oddPlaces };
 }

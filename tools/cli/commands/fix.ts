@@ -13,7 +13,7 @@ Faults that have no fix are shown on standard error. FILE may be a folder, or - 
 
 ${REWRITE_HELP}
   --force               For a Lisp dialect: make the best repair even if another is nearly as good
-  --nesting             For a Lisp dialect: also move a bracket that balances but contradicts the indentation
+  --nesting             For Lisp: also move a bracket that balances but contradicts the indentation
 ${FORMAT_HELP}
 `;
 
