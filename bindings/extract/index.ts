@@ -12,3 +12,8 @@ export type {
   TagType,
   TagValue,
 } from "./types.ts";
+export { extractToolCallStream, extractToolCalls } from "./calls/tool-calls.ts";
+export { extractObject, extractObjectStream } from "./object.ts";
+export type { ObjectResult, PartialValue, ReplyCode, ReplyDiagnostic, ReplyOptions, ReplySchema, Tool, ToolCall, ToolCallResult } from "./reply-types.ts";
+export { formatInstructions } from "./write/instructions.ts";
+export { toTags } from "./write/to-tags.ts";

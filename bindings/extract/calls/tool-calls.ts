@@ -1,0 +1,211 @@
+import { expectString } from "../../core/arguments.ts";
+import { LineTable, type Span, spanIn, type TextSource } from "../../core/position.ts";
+import { expectStreamSource, type StreamSource } from "../../core/stream.ts";
+import type { Element, Finding, Layout, Slot } from "../read/element.ts";
+import type { Reader } from "../read/reader.ts";
+import { type Job, type Preview, readReply, resolveSettings, type Settings, streamReply } from "../read/reply.ts";
+import type { ReplyOptions, Tool, ToolCall, ToolCallResult } from "../reply-types.ts";
+import { isSame } from "../schema/json.ts";
+import type { Vocabulary } from "../schema/names.ts";
+import { TEXT_SHAPE } from "../schema/schema.ts";
+import { Report } from "../value/report.ts";
+import { CallReader } from "./call-reader.ts";
+import { CALL, layOutReply } from "./spellings.ts";
+import { loadTools, type Toolbox } from "./toolbox.ts";
+
+/**
+ * Finds the tool calls in a model's reply, in any of the five spellings that models use. Run only those that are `ok`:
+ * such a call is whole, is to a declared tool, and fits its schema. With no tools declared, any name is accepted.
+ *
+ * @example
+ * const tools = [{ name: "read", parameters: z.object({ path: z.string() }) }];
+ * const { calls } = extractToolCalls('<invoke name="read"><parameter name="path">a.ts</parameter></invoke>', tools);
+ * for (const call of calls) if (call.ok) console.log(call.name, call.arguments); // read { path: "a.ts" }
+ */
+export function extractToolCalls<const Called extends Tool>(
+  text: string,
+  tools: readonly Called[],
+  options: ReplyOptions = {},
+): ToolCallResult<Called> {
+  expectString("text", text);
+  return readReply(text, new CallJob(loadTools(tools), options)) as ToolCallResult<Called>;
+}
+
+/**
+ * Finds tool calls as a reply arrives, and yields a result whenever a call or the prose has changed. The last result is
+ * the one that `extractToolCalls` gives for the whole text. Before it, a call is `ok` only if it needed no repair.
+ *
+ * @example
+ * for await (const { calls, prose } of extractToolCallStream(textStream, tools)) render(prose, calls);
+ */
+export function extractToolCallStream<const Called extends Tool>(
+  source: StreamSource,
+  tools: readonly Called[],
+  options: ReplyOptions = {},
+): AsyncGenerator<ToolCallResult<Called>, void> {
+  expectStreamSource(source);
+  return streamReply(source, new CallJob(loadTools(tools), options)) as AsyncGenerator<ToolCallResult<Called>, void>;
+}
+
+const ANNOUNCES_EXAMPLE = /\b(?:examples?|e\.g|for instance|such as|like|would|could|syntax|format|template|how to)\b|例/i;
+const AFTER_LAST_FENCE = /^\s*(?:`{3,}|~{3,})?\s*$/;
+
+class CallJob implements Job<ToolCallResult> {
+  readonly settings: Settings;
+  readonly vocabulary: Vocabulary;
+  readonly root: Slot = { name: "", shape: TEXT_SHAPE };
+  readonly layout: Layout;
+  readonly #toolbox: Toolbox;
+  #quoted: Element[] = [];
+
+  constructor(toolbox: Toolbox, options: ReplyOptions) {
+    this.settings = resolveSettings(options, false);
+    this.vocabulary = toolbox.vocabulary;
+    this.layout = layOutReply(toolbox);
+    this.#toolbox = toolbox;
+  }
+
+  /** A model that means a fenced call makes no other kind, does not announce an example, and then waits for the result. */
+  findQuotedInFences({ root, scanner }: Reader): Set<string> {
+    const all = root.childrenNamed(CALL);
+    const fenced = all.filter(({ isFenced }) => isFenced);
+    const last = fenced.at(-1);
+    if (!last) return new Set();
+    const endsReply = last.state === "open" || AFTER_LAST_FENCE.test(scanner.text.slice(last.end).trim());
+    const isAnnounced = fenced.some(({ fenceIntroduction = "" }) => ANNOUNCES_EXAMPLE.test(fenceIntroduction));
+    if (fenced.length === all.length && endsReply && !isAnnounced) return new Set();
+    this.#quoted = fenced;
+    return new Set([CALL]);
+  }
+
+  finish(reader: Reader, stop: Finding | undefined): ToolCallResult {
+    const { root, scanner, openThought } = reader;
+    const report = new Report(scanner.text.slice(0));
+    const callReader = new CallReader(this.#toolbox, scanner, this.settings, report);
+    const calls: ToolCall[] = [];
+    for (const finding of root.findings ?? []) report.add(finding, []);
+    for (const element of root.childrenNamed(CALL).flatMap((outer) => [outer, ...outer.childrenNamed(CALL)].filter(isCallOrWrapper))) {
+      const errorCount = report.errorCount;
+      const drafts = callReader.read(element, calls.length);
+      const isSound = report.errorCount === errorCount;
+      for (const draft of drafts) {
+        const isThought = openThought !== undefined && element.start >= openThought.end;
+        const call = callReader.check(isThought ? { ...draft, isWhole: false } : draft, calls.length, spanOf(element, report.lines));
+        calls.push(isSound || !call.ok ? call : { ...call, arguments: draft.arguments, ok: false });
+      }
+    }
+    this.#reportEnd(reader, stop, calls, report);
+    return { ok: report.errorCount === 0, calls, prose: reader.prose.text, diagnostics: report.toDiagnostics() };
+  }
+
+  #reportEnd({ top, openThought }: Reader, stop: Finding | undefined, calls: ToolCall[], report: Report): void {
+    const last = calls.at(-1);
+    for (const { start, end } of this.#quoted) {
+      const message = "This call is in a code fence, so it was taken for an example. To make it, write it without one.";
+      report.add({ code: "QUOTED_CALL", message, start, end }, []);
+    }
+    if (openThought && last?.incomplete) {
+      const { written, start, end } = openThought;
+      const message = `<${written}> has no end tag, so the calls after it were not made. Write </${written}> before them.`;
+      report.add({ code: "CUT_OFF", message, start, end }, []);
+    }
+    if (!stop) return;
+    // A stop sequence often takes the place of the wrapper's end tag. The call before it is whole all the same.
+    if (stop.code === "CUT_OFF" && top.tag && stop.start === stop.end && last && !last.incomplete) {
+      const message = `<${top.label}> has no end tag. Write </${top.label}> after the call.`;
+      report.add({ code: "UNCLOSED_TAG", message, start: top.tag.start, end: top.tag.end }, [calls.length - 1]);
+    } else report.add(stop, last?.incomplete ? [calls.length - 1] : []);
+  }
+
+  refuse(finding: Finding): ToolCallResult {
+    const report = new Report("");
+    report.add(finding, []);
+    return { ok: false, calls: [], prose: "", diagnostics: report.toDiagnostics() };
+  }
+
+  preview(reader: Reader): Preview<ToolCallResult> {
+    return new CallPreview(reader, new CallReader(this.#toolbox, reader.scanner, this.settings));
+  }
+}
+
+/** A parameter may be named "call" too. */
+const isCallOrWrapper = ({ slot }: Element): boolean => slot.layOut !== undefined;
+
+/** A `<tool_call>` around one call is part of it. */
+function spanOf(element: Element, lines: Pick<TextSource, "positionAt">, openEnd = element.end): Span {
+  const { parent } = element;
+  const isAlone = parent?.tag?.name.word === "toolcall" && parent.childrenNamed(CALL).length === 1;
+  const { start, end, state } = isAlone ? parent : element;
+  return spanIn(lines, start, state === "open" ? Math.max(openEnd, element.end) : end);
+}
+
+class CallPreview implements Preview<ToolCallResult> {
+  work = 0;
+  readonly #reader: Reader;
+  readonly #callReader: CallReader;
+  readonly #lines = new LineTable();
+  /** The calls that have ended, and how many of the reply's elements, and of the next one's children, they came from. */
+  readonly #ended: ToolCall[] = [];
+  #outerCount = 0;
+  #innerCount = 0;
+  #last: Pick<ToolCallResult, "calls" | "prose"> = { calls: [], prose: "" };
+
+  constructor(reader: Reader, callReader: CallReader) {
+    this.#reader = reader;
+    this.#callReader = callReader;
+  }
+
+  next(shownTo: number): ToolCallResult | undefined {
+    const { leaves } = this.#callReader;
+    const { scanner, prose } = this.#reader;
+    leaves.shownTo = shownTo;
+    leaves.work = 0;
+    this.#lines.add(scanner.text.slice(this.#lines.length));
+    const open = this.#readEnded();
+    const calls = this.#ended.concat(open ? this.#read(open) : []);
+    this.work = leaves.work + calls.length;
+    const last = this.#last;
+    const isUnchanged = calls.length === last.calls.length && calls.findLastIndex((call, at) => differs(call, last.calls[at])) === -1;
+    if (isUnchanged && prose.text.length === last.prose.length) return undefined;
+    const result = { ok: false, calls, prose: prose.text, diagnostics: [] };
+    this.#last = result;
+    return result;
+  }
+
+  /** Returns the element that is still open. Whether a fenced call is meant is not known until the reply ends. */
+  #readEnded(): Element | undefined {
+    const all = this.#reader.root.childrenNamed(CALL);
+    for (; this.#outerCount < all.length; this.#outerCount++) {
+      const outer = all[this.#outerCount];
+      if (outer.isFenced) continue;
+      const inner = outer.childrenNamed(CALL);
+      const isWrapper = inner.length > 0 && isCallOrWrapper(inner[0]);
+      for (; isWrapper && this.#innerCount < inner.length; this.#innerCount++) {
+        if (inner[this.#innerCount].state === "open") return inner[this.#innerCount];
+        this.#keep(inner[this.#innerCount]);
+      }
+      if (outer.state === "open") return isWrapper ? undefined : outer;
+      if (!isWrapper) this.#keep(outer);
+      this.#innerCount = 0;
+    }
+    return undefined;
+  }
+
+  #keep(element: Element): void {
+    for (const call of this.#read(element)) this.#ended.push(call);
+  }
+
+  #read(element: Element): ToolCall[] {
+    const span = spanOf(element, this.#lines, this.#lines.length);
+    const drafts = this.#callReader.read(element, 0).filter(({ name }) => name !== "");
+    return drafts.map((draft) => {
+      // The rest of the reply may show that a repair was the wrong one.
+      if (!element.isRepaired) return this.#callReader.check(draft, 0, span);
+      return { name: draft.name, arguments: draft.arguments, ok: false, incomplete: true, span };
+    });
+  }
+}
+
+function differs(a: ToolCall, b: ToolCall): boolean {
+  return a !== b && (a.name !== b.name || a.incomplete !== b.incomplete || !isSame(a.arguments, b.arguments));
+}
