@@ -1,8 +1,21 @@
 export type { Diagnostic, Fix, Severity, TextEdit } from "../core/diagnostic.ts";
 export { applyFixes } from "../core/fixes.ts";
 export type { Position, Span } from "../core/position.ts";
+export { extractToolCallStream, extractToolCalls } from "./calls/tool-calls.ts";
 export { XMLConfigError, XMLFormatError, XMLParserError, XMLStructureError } from "./errors.ts";
 export { extract } from "./extract.ts";
+export { extractObject, extractObjectStream } from "./object.ts";
+export type {
+  ObjectResult,
+  PartialValue,
+  ReplyCode,
+  ReplyDiagnostic,
+  ReplyOptions,
+  ReplySchema,
+  Tool,
+  ToolCall,
+  ToolCallResult,
+} from "./reply-types.ts";
 export type {
   ExtractCode,
   ExtractConfig,
@@ -12,8 +25,5 @@ export type {
   TagType,
   TagValue,
 } from "./types.ts";
-export { extractToolCallStream, extractToolCalls } from "./calls/tool-calls.ts";
-export { extractObject, extractObjectStream } from "./object.ts";
-export type { ObjectResult, PartialValue, ReplyCode, ReplyDiagnostic, ReplyOptions, ReplySchema, Tool, ToolCall, ToolCallResult } from "./reply-types.ts";
 export { formatInstructions } from "./write/instructions.ts";
 export { toTags } from "./write/to-tags.ts";

@@ -76,7 +76,8 @@ export class ObjectJob implements Job<ObjectResult> {
     const { root, scanner, openThought } = reader;
     const report = new Report(scanner.text.slice(0));
     const json = root.groups || stop ? undefined : this.#readAsJson(reader, report);
-    const partial = json?.partial ?? new Values(new Leaves(scanner, this.settings), report).object(root, this.root.shape);
+    const partial =
+      json?.partial ?? new Values(new Leaves(scanner, this.settings), report).object(root, this.root.shape);
     const prose = json?.prose ?? reader.prose.text;
     let cut = stop ?? json?.cut;
     if (openThought) {
@@ -90,11 +91,16 @@ export class ObjectJob implements Job<ObjectResult> {
     const verdict = report.errorCount === 0 ? this.#schema.validate(partial, scanner.text.length) : undefined;
     if (verdict?.issues) report.addIssues(verdict.issues, partial, root, []);
     const rest = { partial, prose, incomplete: cut?.code === "CUT_OFF", diagnostics: report.toDiagnostics() };
-    return verdict && !verdict.issues ? { ok: true, value: verdict.value as JsonObject, ...rest } : { ok: false, ...rest };
+    return verdict && !verdict.issues
+      ? { ok: true, value: verdict.value as JsonObject, ...rest }
+      : { ok: false, ...rest };
   }
 
   /** A reply that has none of the schema's tags may be the object in JSON, alone or after a thought. */
-  #readAsJson({ scanner, root }: Reader, report: Report): { partial: JsonObject; prose: string; cut?: Finding } | undefined {
+  #readAsJson(
+    { scanner, root }: Reader,
+    report: Report,
+  ): { partial: JsonObject; prose: string; cut?: Finding } | undefined {
     const start = scanner.tags.find(({ kind, name }) => kind === "end" && name.isReasoning)?.end ?? 0;
     for (const from of new Set([0, start])) {
       const text = scanner.text.slice(from);
@@ -104,7 +110,8 @@ export class ObjectJob implements Job<ObjectResult> {
       if (json.status === "too-deep") return { partial: {}, prose, cut: tooDeep(root) };
       if (!isObject(partial)) continue;
       const message = "The reply ends inside its JSON. Write it again, to the end.";
-      if (json.status === "open") return { partial, prose, cut: { code: "CUT_OFF", message, start: root.end, end: root.end } };
+      if (json.status === "open")
+        return { partial, prose, cut: { code: "CUT_OFF", message, start: root.end, end: root.end } };
       if (json.status !== "done" || !isJsonEnding(text.slice(json.offset))) continue;
       if (json.isLoose) report.add(looseJson({ start: from, end: root.end }), []);
       return { partial, prose };

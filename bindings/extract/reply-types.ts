@@ -9,8 +9,7 @@ export interface StandardIssue {
 }
 
 type StandardResult<Output> =
-  | { readonly value: Output; readonly issues?: undefined }
-  | { readonly issues: readonly StandardIssue[] };
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
 
 /** The parts of Standard Schema and Standard JSON Schema (https://standardschema.dev) that are used here. */
 export interface StandardProperties<Input = unknown, Output = unknown> {
@@ -29,7 +28,8 @@ export interface StandardProperties<Input = unknown, Output = unknown> {
  * The description of an object: a plain JSON Schema, or a schema of Zod 4.2, ArkType, Valibot (through
  * `toStandardJsonSchema`) or any other library that has `~standard.jsonSchema`. It is read once, when it is first used.
  */
-export type ReplySchema = { readonly "~standard": StandardProperties } | (object & { readonly "~standard"?: undefined });
+export type ReplySchema =
+  { readonly "~standard": StandardProperties } | (object & { readonly "~standard"?: undefined });
 
 type TypeOf<Schema, Side extends "input" | "output"> = Schema extends { readonly "~standard": StandardProperties }
   ? NonNullable<Schema["~standard"]["types"]>[Side]
@@ -133,7 +133,10 @@ export type ToolCall<Called extends Tool = Tool> = {
   incomplete: boolean;
   /** Where the call is written. */
   span: Span;
-} & (ReadyCall<[Called] extends [never] ? Tool : Called> | { ok: false; name: string; arguments: Record<string, unknown> });
+} & (
+  | ReadyCall<[Called] extends [never] ? Tool : Called>
+  | { ok: false; name: string; arguments: Record<string, unknown> }
+);
 
 /** What `extractToolCalls` returns. */
 export interface ToolCallResult<Called extends Tool = Tool> extends ReplyResult {

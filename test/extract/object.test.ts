@@ -14,7 +14,12 @@ describe("only the schema's tags are markup", () => {
   const markup = "Use List<T>, <br>, a<b and c>d, </div> and <!-- x -->";
   test.each([
     [`<answer>${markup}</answer>`, Answer, { answer: markup }, []],
-    ["<think>It goes in <answer> tags.</think><answer>9</answer>", Thought, { think: "It goes in <answer> tags.", answer: "9" }, []],
+    [
+      "<think>It goes in <answer> tags.</think><answer>9</answer>",
+      Thought,
+      { think: "It goes in <answer> tags.", answer: "9" },
+      [],
+    ],
     ["I will use the <answer> tag.\n<answer>9</answer>", Answer, { answer: "9" }, []],
     ["Use <answer> and </answer> tags.\n<answer>9</answer>", Answer, { answer: "9" }, []],
     ["<answer>Use the <answer> tag</answer>", Answer, { answer: "Use the <answer> tag" }, []],
@@ -34,13 +39,63 @@ describe("only the schema's tags are markup", () => {
     ["Plan.</think><answer>9</answer>", Thought, { think: "Plan.", answer: "9" }, ["UNOPENED_TAG"]],
     ["Say <answer>N</answer>.</think><answer>9</answer>", Answer, { answer: "9" }, []],
     ["Paris</answer>", Answer, { answer: "Paris" }, ["UNOPENED_TAG"]],
-    ['<file path="a">one\n<file path="b">two</file>', Files, { file: [{ path: "a", text: "one" }, { path: "b", text: "two" }] }, ["UNCLOSED_TAG"]],
-    ['<file path="a"><qrc><file>x</file></qrc></file>', Files, { file: [{ path: "a", text: "<qrc><file>x</file></qrc>" }] }, []],
-    ['<file path="a">s="<!--"</file><file path="b">t="-->"</file>', Files, { file: [{ path: "a", text: 's="<!--"' }, { path: "b", text: 't="-->"' }] }, []],
-    ['<file path="a"><svg><path d="M0"/><text>t</text></svg></file>', Files, { file: [{ path: "a", text: '<svg><path d="M0"/><text>t</text></svg>' }] }, []],
-    ['<file path="a">{"path": 1}</file><file path="b"/>', Files, { file: [{ path: "a", text: '{"path": 1}' }, { path: "b", text: "" }] }, []],
-    ["<buyer><name>A</name></buyer><seller><name>B</name></seller>", object({ buyer: Person, seller: Person }), { buyer: { name: "A" }, seller: { name: "B" } }, []],
-    ["<buyer><name>A</buyer><seller><name>B</name></seller>", object({ buyer: Person, seller: Person }), { buyer: { name: "A" }, seller: { name: "B" } }, ["UNCLOSED_TAG"]],
+    [
+      '<file path="a">one\n<file path="b">two</file>',
+      Files,
+      {
+        file: [
+          { path: "a", text: "one" },
+          { path: "b", text: "two" },
+        ],
+      },
+      ["UNCLOSED_TAG"],
+    ],
+    [
+      '<file path="a"><qrc><file>x</file></qrc></file>',
+      Files,
+      { file: [{ path: "a", text: "<qrc><file>x</file></qrc>" }] },
+      [],
+    ],
+    [
+      '<file path="a">s="<!--"</file><file path="b">t="-->"</file>',
+      Files,
+      {
+        file: [
+          { path: "a", text: 's="<!--"' },
+          { path: "b", text: 't="-->"' },
+        ],
+      },
+      [],
+    ],
+    [
+      '<file path="a"><svg><path d="M0"/><text>t</text></svg></file>',
+      Files,
+      { file: [{ path: "a", text: '<svg><path d="M0"/><text>t</text></svg>' }] },
+      [],
+    ],
+    [
+      '<file path="a">{"path": 1}</file><file path="b"/>',
+      Files,
+      {
+        file: [
+          { path: "a", text: '{"path": 1}' },
+          { path: "b", text: "" },
+        ],
+      },
+      [],
+    ],
+    [
+      "<buyer><name>A</name></buyer><seller><name>B</name></seller>",
+      object({ buyer: Person, seller: Person }),
+      { buyer: { name: "A" }, seller: { name: "B" } },
+      [],
+    ],
+    [
+      "<buyer><name>A</buyer><seller><name>B</name></seller>",
+      object({ buyer: Person, seller: Person }),
+      { buyer: { name: "A" }, seller: { name: "B" } },
+      ["UNCLOSED_TAG"],
+    ],
   ])("%j", async (text, schema, value, codes) => {
     const result = await readObject(text, schema);
     expect({ value: result.value, codes: codesOf(result) }).toEqual({ value, codes });
@@ -69,7 +124,13 @@ describe("only the schema's tags are markup", () => {
     ['<a>["x", "y', one(array(string)), { a: ["x", "y"] }],
   ])("%j is cut off", async (text, schema, partial) => {
     const result = await readObject(text, schema);
-    expect(result).toEqual({ ok: false, incomplete: true, partial, prose: expect.any(String), diagnostics: [expect.objectContaining({ code: "CUT_OFF" })] });
+    expect(result).toEqual({
+      ok: false,
+      incomplete: true,
+      partial,
+      prose: expect.any(String),
+      diagnostics: [expect.objectContaining({ code: "CUT_OFF" })],
+    });
   });
 });
 
@@ -78,7 +139,7 @@ describe("from tags to values", () => {
   const kind = (name, value) => object({ type: { const: name }, value });
   test.each([
     ["<File-Path>a</File-Path>", object({ file_path: string }), { file_path: "a" }],
-    ['<a X="1" y=\'2\'/>', one(Point), { a: { x: 1, y: 2 } }],
+    ["<a X=\"1\" y='2'/>", one(Point), { a: { x: 1, y: 2 } }],
     ["<reply><a><at><x>1</x><y>2</y></at></a></reply>", one(Point), { a: { x: 1, y: 2 } }],
     ["<a><name>A</name><pet><name>B</name></pet></a>", one(Person), { a: { name: "A" } }],
     ["<a>Nice<line>3</line></a>", one(object({ content: string, line: number })), { a: { content: "Nice", line: 3 } }],
@@ -101,7 +162,11 @@ describe("from tags to values", () => {
     ["<a>In Progress</a>", one({ enum: ["done", "in_progress"] }), { a: "in_progress" }],
     ["<a>02134</a>", one(string), { a: "02134" }],
     ["<a>02134</a>", one({ type: ["number", "string"] }), { a: "02134" }],
-    ["<a><type>s</type><value>1</value></a>", one({ anyOf: [kind("n", number), kind("s", string)] }), { a: { type: "s", value: "1" } }],
+    [
+      "<a><type>s</type><value>1</value></a>",
+      one({ anyOf: [kind("n", number), kind("s", string)] }),
+      { a: { type: "s", value: "1" } },
+    ],
     ["<a>\n  one  \n</a>", one(string), { a: "one" }],
     ["<a>\n  one\n    two\n\n  </a>", one(string), { a: "  one\n    two\n" }],
     ["<a>\r\none\r\ntwo\r\n</a>", one(string), { a: "one\r\ntwo" }],
@@ -152,25 +217,48 @@ describe("schemas and diagnostics", () => {
     const schema = object({ item: array(object({ size: number, name: string })) });
     const text = "<item><size>1</size><name>a</name></item>\n<item><size>big</size></item>";
     const { diagnostics } = extractObject(text, schema);
-    expect(diagnostics.map(({ span, path, message }) => [text.slice(span.start.offset, span.end.offset), span.start.line, path, message])).toEqual([
+    expect(
+      diagnostics.map(({ span, path, message }) => [
+        text.slice(span.start.offset, span.end.offset),
+        span.start.line,
+        path,
+        message,
+      ]),
+    ).toEqual([
       ["<item><size>big</size></item>", 2, ["item", 1, "name"], "In item[1], <name> is missing. Add it."],
-      ["<size>big</size>", 2, ["item", 1, "size"], 'The value of item[1].size is wrong. Expected a number, but got "big".'],
+      [
+        "<size>big</size>",
+        2,
+        ["item", 1, "size"],
+        'The value of item[1].size is wrong. Expected a number, but got "big".',
+      ],
     ]);
   });
 
   test("a Standard Schema has the last word", () => {
-    const schema = z.object({ a: z.string().transform((text) => text.length), b: z.number().default(7), c: z.string().refine((text) => text !== "no") });
-    expect(extractObject("<a>four</a><c>yes</c>", schema)).toMatchObject({ value: { a: 4, b: 7 }, partial: { a: "four" } });
+    const schema = z.object({
+      a: z.string().transform((text) => text.length),
+      b: z.number().default(7),
+      c: z.string().refine((text) => text !== "no"),
+    });
+    expect(extractObject("<a>four</a><c>yes</c>", schema)).toMatchObject({
+      value: { a: 4, b: 7 },
+      partial: { a: "four" },
+    });
     expect(extractObject("<a>four</a><c>no</c>", schema).diagnostics).toMatchObject([{ path: ["c"] }]);
   });
 
-  test.each([[undefined], [{ answer: "single" }], [string], [one({ type: "text" })], [one({ $ref: "#/none" })], [z.string()]])(
-    "a schema that cannot be used throws, %#",
-    (schema) => {
-      expect(() => extractObject("", schema)).toThrow(TypeError);
-      expect(() => extractObjectStream([], schema)).toThrow(TypeError);
-    },
-  );
+  test.each([
+    [undefined],
+    [{ answer: "single" }],
+    [string],
+    [one({ type: "text" })],
+    [one({ $ref: "#/none" })],
+    [z.string()],
+  ])("a schema that cannot be used throws, %#", (schema) => {
+    expect(() => extractObject("", schema)).toThrow(TypeError);
+    expect(() => extractObjectStream([], schema)).toThrow(TypeError);
+  });
 
   test("deep nesting is refused, in tags and in JSON", () => {
     const tree = object({ "a?": { $ref: "#" } });
@@ -191,10 +279,16 @@ describe("schemas and diagnostics", () => {
 });
 
 describe("a stream", () => {
-  const partials = async (chunks, schema, options?) => (await collect(extractObjectStream(chunks, schema, options))).map(({ partial }) => partial.a);
+  const partials = async (chunks, schema, options?) =>
+    (await collect(extractObjectStream(chunks, schema, options))).map(({ partial }) => partial.a);
 
   test("shows text as soon as it cannot be one of the tags, and never half of one", async () => {
-    expect(await partials(["<a>x <", "b", " </", "a", "b></", "a>"], one(string))).toEqual(["x", "x <b", "x <b </ab>", "x <b </ab>"]);
+    expect(await partials(["<a>x <", "b", " </", "a", "b></", "a>"], one(string))).toEqual([
+      "x",
+      "x <b",
+      "x <b </ab>",
+      "x <b </ab>",
+    ]);
   });
 
   test("shows numbers and enums when they are whole", async () => {
@@ -263,7 +357,14 @@ describe("asking for a reply", () => {
   });
 
   test("formatInstructions ends on a schema that holds itself", () => {
-    const Node = z.object({ name: z.string(), get children() { return z.array(Node); } });
-    expect(formatInstructions(z.object({ root: Node }))).toContain("<child>[the same tags as in the root above]</child>");
+    const Node = z.object({
+      name: z.string(),
+      get children() {
+        return z.array(Node);
+      },
+    });
+    expect(formatInstructions(z.object({ root: Node }))).toContain(
+      "<child>[the same tags as in the root above]</child>",
+    );
   });
 });

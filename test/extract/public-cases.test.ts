@@ -5,7 +5,11 @@ import { expect, test } from "vitest";
 import { readData, skipWithoutData } from "../support/data.ts";
 import { readCalls, readObject } from "./support.ts";
 
-const readCases = (name) => readData(`tool-calls/${name}.jsonl`).trim().split("\n").map((line) => JSON.parse(line));
+const readCases = (name) =>
+  readData(`tool-calls/${name}.jsonl`)
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 const collapse = (text) => text.replace(/\s+/g, " ").trim();
 
 /** Where parsers disagree and this one does not follow the case, what it does. */
@@ -31,8 +35,11 @@ async function findDiffering(cases) {
   const differing = [];
   for (const { id, text, tools, calls, prose } of cases) {
     const result = await readCalls(text, tools);
-    const whole = result.calls.filter(({ incomplete }) => !incomplete).map((call) => ({ name: call.name, arguments: call.arguments }));
-    if (!isDeepStrictEqual(whole, calls) || (prose !== null && collapse(prose) !== collapse(result.prose))) differing.push(id);
+    const whole = result.calls
+      .filter(({ incomplete }) => !incomplete)
+      .map((call) => ({ name: call.name, arguments: call.arguments }));
+    if (!isDeepStrictEqual(whole, calls) || (prose !== null && collapse(prose) !== collapse(result.prose)))
+      differing.push(id);
   }
   return differing;
 }
@@ -46,7 +53,9 @@ test("the calls on which parsers agree", async (context) => {
 
 test("the calls on which they do not", async (context) => {
   skipWithoutData(context);
-  expect(await findDiffering(readCases("calls").filter(({ arguable }) => arguable !== null))).toEqual(Object.keys(DIFFERENCES));
+  expect(await findDiffering(readCases("calls").filter(({ arguable }) => arguable !== null))).toEqual(
+    Object.keys(DIFFERENCES),
+  );
 });
 
 test("the objects", async (context) => {

@@ -20,7 +20,9 @@ type Partly = { verdict?: "yes" | "no"; file?: { size?: number }[] };
 const zod = z.object({ verdict: z.enum(["yes", "no"]), file: z.array(z.object({ size: z.number() })) });
 const ark = type({ verdict: "'yes' | 'no'", file: type({ size: "number" }).array() });
 const valibot = toStandardJsonSchema(v.object({ verdict: v.picklist(["yes", "no"]), file: v.array(v.object({ size: v.number() })) }));
-${["zod", "ark", "valibot"].map((schema) => `{
+${["zod", "ark", "valibot"]
+  .map(
+    (schema) => `{
   const result = extractObject("", ${schema});
   if (result.ok) is<Value>()(result.value);
   is<Value | undefined>()(result.value);
@@ -28,7 +30,9 @@ ${["zod", "ark", "valibot"].map((schema) => `{
   for await (const { partial } of extractObjectStream([], ${schema})) is<Partly>()(partial);
   // @ts-expect-error
   toTags({ verdict: "maybe", file: [] }, ${schema});
-}`).join("\n")}
+}`,
+  )
+  .join("\n")}
 
 const measured = extractObject("", z.object({ word: z.string().transform((word) => word.length) }));
 is<number | undefined>()(measured.value?.word);
@@ -48,11 +52,38 @@ test("value, partial and arguments are inferred from Zod, ArkType and Valibot", 
 });
 
 test.each([
-  ["Zod", z.object({ verdict: z.enum(["yes", "no"]), file: z.array(z.object({ size: z.number().refine((size) => size > 0) })) })],
-  ["ArkType", type({ verdict: "'yes' | 'no'", file: type({ size: type("number").narrow((size) => size > 0) }).array() })],
-  ["Valibot", toStandardJsonSchema(v.object({ verdict: v.picklist(["yes", "no"]), file: v.array(v.object({ size: v.pipe(v.number(), v.check((size) => size > 0)) })) }))],
+  [
+    "Zod",
+    z.object({
+      verdict: z.enum(["yes", "no"]),
+      file: z.array(z.object({ size: z.number().refine((size) => size > 0) })),
+    }),
+  ],
+  [
+    "ArkType",
+    type({ verdict: "'yes' | 'no'", file: type({ size: type("number").narrow((size) => size > 0) }).array() }),
+  ],
+  [
+    "Valibot",
+    toStandardJsonSchema(
+      v.object({
+        verdict: v.picklist(["yes", "no"]),
+        file: v.array(
+          v.object({
+            size: v.pipe(
+              v.number(),
+              v.check((size) => size > 0),
+            ),
+          }),
+        ),
+      }),
+    ),
+  ],
 ])("a schema of %s reads a reply, and its own checks count", (_, schema) => {
-  expect(extractObject('<verdict>Yes</verdict><file size="2"/>', schema).value).toEqual({ verdict: "yes", file: [{ size: 2 }] });
+  expect(extractObject('<verdict>Yes</verdict><file size="2"/>', schema).value).toEqual({
+    verdict: "yes",
+    file: [{ size: 2 }],
+  });
   const { diagnostics } = extractObject('<verdict>no</verdict><file size="0"/>', schema);
   expect(diagnostics).toMatchObject([{ code: "INVALID_VALUE", path: ["file", 0, "size"] }]);
 });

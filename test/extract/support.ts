@@ -1,5 +1,10 @@
 import { expect } from "vitest";
-import { extractObject, extractObjectStream, extractToolCallStream, extractToolCalls } from "../../bindings/extract/index.ts";
+import {
+  extractObject,
+  extractObjectStream,
+  extractToolCallStream,
+  extractToolCalls,
+} from "../../bindings/extract/index.ts";
 
 export const string = { type: "string" };
 export const number = { type: "number" };
@@ -35,14 +40,16 @@ export async function readCalls(text, tools, options?) {
   const results = await collect(extractToolCallStream(text.split(""), tools, options));
   expect(results.at(-1)).toEqual(whole);
   for (const { calls } of results) {
-    for (const [at, call] of calls.entries()) if (call.ok) expect(whole.calls[at]).toMatchObject({ ok: true, arguments: call.arguments });
+    for (const [at, call] of calls.entries())
+      if (call.ok) expect(whole.calls[at]).toMatchObject({ ok: true, arguments: call.arguments });
   }
   return whole;
 }
 
 /** Whether `later` holds all that `earlier` does, with strings that have only grown, leading white space aside. */
 export function extendsValue(later, earlier) {
-  if (typeof earlier === "string") return typeof later === "string" && later.trimStart().startsWith(earlier.trimStart());
+  if (typeof earlier === "string")
+    return typeof later === "string" && later.trimStart().startsWith(earlier.trimStart());
   if (typeof earlier !== "object" || earlier === null) return later === earlier;
   if (typeof later !== "object" || later === null || Array.isArray(later) !== Array.isArray(earlier)) return false;
   return Object.keys(earlier).every((key) => Object.hasOwn(later, key) && extendsValue(later[key], earlier[key]));

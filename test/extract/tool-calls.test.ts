@@ -7,9 +7,13 @@ const TOOLS = [
   { name: "list", parameters: object({ "depth?": number }) },
 ];
 const ARGUMENTS = { path: "a.ts", content: "if (a<b && c) {\n  <p>&amp;</p>\n}", lines: [1, 2] };
-const each = (write) => Object.entries(ARGUMENTS).map(([key, value]) => write(key, typeof value === "string" ? value : JSON.stringify(value))).join("\n");
+const each = (write) =>
+  Object.entries(ARGUMENTS)
+    .map(([key, value]) => write(key, typeof value === "string" ? value : JSON.stringify(value)))
+    .join("\n");
 const inFunction = `<function=write>\n${each((key, value) => `<parameter=${key}>\n${value}\n</parameter>`)}\n</function>`;
-const invoke = (prefix) => `<${prefix}invoke name="write">${each((key, value) => `<${prefix}parameter name="${key}" string="${key !== "lines"}">${value}</${prefix}parameter>`)}</${prefix}invoke>`;
+const invoke = (prefix) =>
+  `<${prefix}invoke name="write">${each((key, value) => `<${prefix}parameter name="${key}" string="${key !== "lines"}">${value}</${prefix}parameter>`)}</${prefix}invoke>`;
 
 const SPELLINGS = {
   function: `<tool_call>\n${inFunction}\n</tool_call>`,
@@ -30,7 +34,10 @@ describe.each(Object.entries(SPELLINGS))("the %s spelling", (_, call) => {
   test("is read without being named", async () => {
     const result = await readCalls(`Before ${call} and ${call} after`, TOOLS);
     expect(result).toMatchObject({ ok: true, prose: "Before  and  after", diagnostics: [] });
-    expect(made(result)).toEqual([["write", ARGUMENTS], ["write", ARGUMENTS]]);
+    expect(made(result)).toEqual([
+      ["write", ARGUMENTS],
+      ["write", ARGUMENTS],
+    ]);
     const { start, end } = result.calls[0].span;
     expect(`Before ${call}`.slice(start.offset, end.offset)).toMatch(/^<.*write.*a\.ts.*>$/s);
   });
@@ -48,7 +55,8 @@ describe.each(Object.entries(SPELLINGS))("the %s spelling", (_, call) => {
     const [firstValue, lastValue] = [call.indexOf("a.ts"), call.lastIndexOf("2]") + 2];
     for (let length = 1; length < call.length; length++) {
       const result = extractToolCalls(call.slice(0, length), TOOLS);
-      if (length >= firstValue && length <= lastValue) expect(result).toMatchObject({ ok: false, calls: [{ name: "write", ok: false, incomplete: true }] });
+      if (length >= firstValue && length <= lastValue)
+        expect(result).toMatchObject({ ok: false, calls: [{ name: "write", ok: false, incomplete: true }] });
       for (const one of made(result)) expect(one).toEqual(["write", ARGUMENTS]);
     }
   });
@@ -83,7 +91,10 @@ describe("repairs", () => {
     ["<function=f><parameter=a>1</parameter></parameter><parameter=b>2</parameter></function>", ["UNOPENED_TAG"]],
     ["<function=f><parameter=a>1</a><parameter=b>2</arg_value></function>", ["MISMATCHED_TAG", "MISMATCHED_TAG"]],
     ["<tool_call><function=f><parameter=a>1</parameter><parameter=b>2</parameter></function>", ["UNCLOSED_TAG"]],
-    ["<tool_call>f<arg_key>a</arg_key>1</arg_value><arg_key>b</arg_key><arg_value>2</arg_value></tool_call>", ["UNOPENED_TAG"]],
+    [
+      "<tool_call>f<arg_key>a</arg_key>1</arg_value><arg_key>b</arg_key><arg_value>2</arg_value></tool_call>",
+      ["UNOPENED_TAG"],
+    ],
     ["<tool_call>{'name': 'f', 'arguments': {'a': '1', 'b': '2',}}</tool_call>", ["LOOSE_JSON"]],
     ['<tool_call>{"name": "f", "arguments": "{\\"a\\": \\"1\\", \\"b\\": \\"2\\"}"}</tool_call>', []],
   ])("%j", async (text, codes) => {
@@ -108,7 +119,9 @@ describe("a call that must not run", () => {
   ])("%j is listed, with %s", async (text, code) => {
     const result = await readCalls(text, TOOLS);
     expect(result).toMatchObject({ ok: false, calls: [{ ok: false, incomplete: code === "CUT_OFF" }] });
-    expect(result.diagnostics.filter(({ severity }) => severity === "error").map((one) => [one.code, one.path[0]])).toEqual([[code, 0]]);
+    expect(
+      result.diagnostics.filter(({ severity }) => severity === "error").map((one) => [one.code, one.path[0]]),
+    ).toEqual([[code, 0]]);
   });
 });
 
@@ -116,7 +129,10 @@ describe("arguments", () => {
   test.each([
     ["<function=f><parameter=p>\n\n a \n\n</parameter></function>", { p: "\n a \n" }],
     ['<invoke name="f"><parameter name="p"> a\n</parameter></invoke>', { p: " a\n" }],
-    ['<invoke name="f"><parameter name="p" string="false">[1]</parameter><parameter name="q">1</parameter></invoke>', { p: [1], q: "1" }],
+    [
+      '<invoke name="f"><parameter name="p" string="false">[1]</parameter><parameter name="q">1</parameter></invoke>',
+      { p: [1], q: "1" },
+    ],
     ["<function=f><parameter=p>a</parameter> b</parameter></function>", { p: "a</parameter> b" }],
     ["<function=f><parameter=call><function=g></function></parameter></function>", { call: "<function=g></function>" }],
     ["<function=f><parameter=__proto__>x</parameter></function>", JSON.parse('{"__proto__": "x"}')],
@@ -131,13 +147,21 @@ describe("arguments", () => {
   });
 
   test("several calls share a wrapper", async () => {
-    const text = '<function_calls><invoke name="list"/><invoke name="list"><parameter name="depth">1</parameter></invoke></function_calls>';
-    expect(made(await readCalls(text, TOOLS))).toEqual([["list", {}], ["list", { depth: 1 }]]);
+    const text =
+      '<function_calls><invoke name="list"/><invoke name="list"><parameter name="depth">1</parameter></invoke></function_calls>';
+    expect(made(await readCalls(text, TOOLS))).toEqual([
+      ["list", {}],
+      ["list", { depth: 1 }],
+    ]);
   });
 
   test("tools are also taken as OpenAI, Anthropic and MCP list them", () => {
     const { name, parameters } = TOOLS[1];
-    for (const tool of [{ type: "function", function: { name, parameters } }, { name, input_schema: parameters }, { name, inputSchema: parameters }]) {
+    for (const tool of [
+      { type: "function", function: { name, parameters } },
+      { name, input_schema: parameters },
+      { name, inputSchema: parameters },
+    ]) {
       expect(made(extractToolCalls("<list><depth>2</depth></list>", [tool]))).toEqual([["list", { depth: 2 }]]);
     }
     expect(() => extractToolCalls("", [{ parameters }])).toThrow(TypeError);

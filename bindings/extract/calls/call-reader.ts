@@ -93,8 +93,13 @@ export class CallReader {
 
   #readEmpty(element: Element): Draft[] {
     const isPlural = element.tag?.name.word.endsWith("s") && element.state === "closed" && !element.hasStrayText;
-    if (element.groups || element.state === "open" || (isPlural && this.leaves.written(element).trim() === "")) return [];
-    const fault = at(element, "MALFORMED_CALL", `<${element.label}> holds no call to a declared tool. Name the tool in it.`);
+    if (element.groups || element.state === "open" || (isPlural && this.leaves.written(element).trim() === ""))
+      return [];
+    const fault = at(
+      element,
+      "MALFORMED_CALL",
+      `<${element.label}> holds no call to a declared tool. Name the tool in it.`,
+    );
     return [{ element, name: "", arguments: {}, isWhole: element.state === "closed", fault }];
   }
 
@@ -124,7 +129,8 @@ export class CallReader {
       const base = json ? element.contentStart : 0;
       json ??= readJson(rest, this.#scanner.budget);
       if (json.status !== "done" || (tool !== undefined && state === "cut")) {
-        const fault = json.status === "too-deep" ? tooDeep(element) : at(element, "MALFORMED_CALL", describeBroken(json));
+        const fault =
+          json.status === "too-deep" ? tooDeep(element) : at(element, "MALFORMED_CALL", describeBroken(json));
         const partial = this.#toDrafts(json.snapshot(() => true) ?? {}, element, tool);
         return drafts.concat(partial.map((draft) => ({ ...draft, isWhole: state === "closed", fault })));
       }
@@ -143,10 +149,17 @@ export class CallReader {
     const { json } = element;
     if (!json) return [];
     this.leaves.work += json.width;
-    const name = tool ?? getOwn(json.snapshot(() => false), "name");
+    const name =
+      tool ??
+      getOwn(
+        json.snapshot(() => false),
+        "name",
+      );
     const { shape } = this.#toolbox.schemaOf(String(name)) ?? ANY_ARGUMENTS;
     const inArguments = tool === undefined ? 1 : 0;
-    const value = json.snapshot((path) => path.length > inArguments && isObjectKey(path[0]) && allowsAnyString(shape, path.slice(inArguments)));
+    const value = json.snapshot(
+      (path) => path.length > inArguments && isObjectKey(path[0]) && allowsAnyString(shape, path.slice(inArguments)),
+    );
     if (!isObject(value)) return [];
     return this.#toDrafts(value, element, tool).map((draft) => ({ ...draft, isWhole: false }));
   }
@@ -160,7 +173,9 @@ export class CallReader {
       const name = getOwn(call, "name");
       const given = this.#findArguments(call);
       const isSound = typeof name === "string" && name !== "" && given !== undefined;
-      const fault = isSound ? undefined : at(element, "MALFORMED_CALL", `The call lacks a name or its arguments. ${JSON_FORM}`);
+      const fault = isSound
+        ? undefined
+        : at(element, "MALFORMED_CALL", `The call lacks a name or its arguments. ${JSON_FORM}`);
       return { element, name: typeof name === "string" ? name : "", arguments: given ?? {}, isWhole: true, fault };
     });
   }
@@ -169,7 +184,8 @@ export class CallReader {
   #findArguments(call: unknown): JsonObject | undefined {
     if (!isObject(call)) return undefined;
     const key = ARGUMENT_KEYS.find((name) => Object.hasOwn(call, name));
-    if (key === undefined) return Object.keys(call).every((name) => ["name", "id", "type"].includes(name)) ? {} : undefined;
+    if (key === undefined)
+      return Object.keys(call).every((name) => ["name", "id", "type"].includes(name)) ? {} : undefined;
     const given = call[key] ?? {};
     if (typeof given !== "string") return isObject(given) ? given : undefined;
     if (given.trim() === "") return {};

@@ -43,7 +43,8 @@ export function layOutReply(toolbox: Toolbox): Layout {
       return bracket === "" ? layOutPairs(toolbox, scanner, findCall) : JSON_TEXT;
     },
   };
-  const find = (tag: Tag): Slot | undefined => findCall(tag) ?? (WRAPPER_WORDS.includes(tag.name.word) ? wrapper : undefined);
+  const find = (tag: Tag): Slot | undefined =>
+    findCall(tag) ?? (WRAPPER_WORDS.includes(tag.name.word) ? wrapper : undefined);
   return { form: "items", find };
 }
 

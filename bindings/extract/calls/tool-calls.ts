@@ -47,7 +47,8 @@ export function extractToolCallStream<const Called extends Tool>(
   return streamReply(source, new CallJob(loadTools(tools), options)) as AsyncGenerator<ToolCallResult<Called>, void>;
 }
 
-const ANNOUNCES_EXAMPLE = /\b(?:examples?|e\.g|for instance|such as|like|would|could|syntax|format|template|how to)\b|例/i;
+const ANNOUNCES_EXAMPLE =
+  /\b(?:examples?|e\.g|for instance|such as|like|would|could|syntax|format|template|how to)\b|例/i;
 const AFTER_LAST_FENCE = /^\s*(?:`{3,}|~{3,})?\s*$/;
 
 class CallJob implements Job<ToolCallResult> {
@@ -84,13 +85,19 @@ class CallJob implements Job<ToolCallResult> {
     const callReader = new CallReader(this.#toolbox, scanner, this.settings, report);
     const calls: ToolCall[] = [];
     for (const finding of root.findings ?? []) report.add(finding, []);
-    for (const element of root.childrenNamed(CALL).flatMap((outer) => [outer, ...outer.childrenNamed(CALL)].filter(isCallOrWrapper))) {
+    for (const element of root
+      .childrenNamed(CALL)
+      .flatMap((outer) => [outer, ...outer.childrenNamed(CALL)].filter(isCallOrWrapper))) {
       const errorCount = report.errorCount;
       const drafts = callReader.read(element, calls.length);
       const isSound = report.errorCount === errorCount;
       for (const draft of drafts) {
         const isThought = openThought !== undefined && element.start >= openThought.end;
-        const call = callReader.check(isThought ? { ...draft, isWhole: false } : draft, calls.length, spanOf(element, report.lines));
+        const call = callReader.check(
+          isThought ? { ...draft, isWhole: false } : draft,
+          calls.length,
+          spanOf(element, report.lines),
+        );
         calls.push(isSound || !call.ok ? call : { ...call, arguments: draft.arguments, ok: false });
       }
     }
@@ -165,7 +172,8 @@ class CallPreview implements Preview<ToolCallResult> {
     const calls = this.#ended.concat(open ? this.#read(open) : []);
     this.work = leaves.work + calls.length;
     const last = this.#last;
-    const isUnchanged = calls.length === last.calls.length && calls.findLastIndex((call, at) => differs(call, last.calls[at])) === -1;
+    const isUnchanged =
+      calls.length === last.calls.length && calls.findLastIndex((call, at) => differs(call, last.calls[at])) === -1;
     if (isUnchanged && prose.text.length === last.prose.length) return undefined;
     const result = { ok: false, calls, prose: prose.text, diagnostics: [] };
     this.#last = result;

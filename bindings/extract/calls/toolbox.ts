@@ -51,7 +51,8 @@ export function loadTools(source: readonly unknown[]): Toolbox {
   expectArray("tools", source);
   const tools = source.map(loadTool);
   const known = loaded.get(source);
-  const isUnchanged = ({ name, schema }: DeclaredTool, at: number): boolean => name === tools[at].name && schema === tools[at].schema;
+  const isUnchanged = ({ name, schema }: DeclaredTool, at: number): boolean =>
+    name === tools[at].name && schema === tools[at].schema;
   const toolbox = known?.tools.length === tools.length && known.tools.every(isUnchanged) ? known : new Toolbox(tools);
   loaded.set(source, toolbox);
   return toolbox;
@@ -64,6 +65,11 @@ function loadTool(source: unknown, index: number): DeclaredTool {
     throw new TypeError(`tools[${index}] must be an object with a name, but got ${describeValue(source)}.`);
   }
   const parameters = tool.parameters ?? tool.inputSchema ?? tool.input_schema;
-  const saysNothing = parameters === undefined || (isObject(parameters) && !("~standard" in parameters) && Object.keys(parameters).length === 0);
-  return { name: tool.name, schema: saysNothing ? ANY_ARGUMENTS : loadSchema(parameters, `The schema of ${tool.name}`) };
+  const saysNothing =
+    parameters === undefined ||
+    (isObject(parameters) && !("~standard" in parameters) && Object.keys(parameters).length === 0);
+  return {
+    name: tool.name,
+    schema: saysNothing ? ANY_ARGUMENTS : loadSchema(parameters, `The schema of ${tool.name}`),
+  };
 }

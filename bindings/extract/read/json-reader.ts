@@ -72,7 +72,10 @@ export class JsonReader {
 
   /** The work of a snapshot, in array items copied. */
   get width(): number {
-    const items = this.#stack.reduce((sum, { container }) => sum + (Array.isArray(container) ? container.length : 0), 0);
+    const items = this.#stack.reduce(
+      (sum, { container }) => sum + (Array.isArray(container) ? container.length : 0),
+      0,
+    );
     return items + this.#openKeys * KEY_WORK;
   }
 

@@ -1,6 +1,6 @@
 // The text outside the schema's tags, and what it says about a tag that stands in it: is that meant, or only shown?
 
-import { Markdown, MAX_SPAN_LENGTH } from "./markdown.ts";
+import { MAX_SPAN_LENGTH, Markdown } from "./markdown.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Tag } from "./tag.ts";
 

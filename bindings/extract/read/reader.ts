@@ -235,7 +235,8 @@ export class Reader {
     const limit = (closer ?? ending?.tag)?.index ?? scanner.tags.length;
     for (; (isOwnText || isAssumedClosed) && this.#next < limit; this.#next++) {
       const tag = scanner.tags[this.#next];
-      if (!closer && isAssumedClosed && tag.kind === "end" && this.#endsThought(owner, tag)) return this.#closeWith(tag);
+      if (!closer && isAssumedClosed && tag.kind === "end" && this.#endsThought(owner, tag))
+        return this.#closeWith(tag);
       const interrupts = isOwnText && ends.interruptsOwnText(owner, tag, scanner);
       if (interrupts !== false) return interrupts === true && this.#close(tag.start, tag.start);
     }

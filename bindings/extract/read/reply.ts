@@ -98,7 +98,8 @@ function findStop(reader: Reader): Finding | undefined {
   }
   const end = scanner.text.length;
   const { unfinishedAt, unfinished } = scanner;
-  const isComparison = unfinished.length <= 2 && /\w/.test(scanner.text.slice(Math.max(0, unfinishedAt - 1), unfinishedAt));
+  const isComparison =
+    unfinished.length <= 2 && /\w/.test(scanner.text.slice(Math.max(0, unfinishedAt - 1), unfinishedAt));
   const endsInTag = endsInMarkup(reader) && (top !== root || (!isComparison && scanner.openCdata === undefined));
   if (top === root && !endsInTag) return undefined;
   const where = top === root ? "in the middle of a tag" : `inside <${top.label}>`;

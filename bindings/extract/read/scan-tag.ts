@@ -62,7 +62,8 @@ export function scanTag(text: string, start: number, names: Names, final: boolea
   return scanAttributes(text, nameEnd, tag, final);
 }
 
-const takesLabel = (name: Name, names: Names): boolean => names.vocabulary.hasCalls && LABELLED_WORDS.includes(name.word);
+const takesLabel = (name: Name, names: Names): boolean =>
+  names.vocabulary.hasCalls && LABELLED_WORDS.includes(name.word);
 
 /** A name goes on after a space if the schema has the whole of it, or if only its prefix has been read. */
 function skipMoreWords(text: string, start: number, end: number, { vocabulary }: Names): number {

@@ -176,8 +176,7 @@ export class Scanner {
     const last = this.#last;
     if (offset === this.#cdataEnd) return true;
     if (last.kind !== "start" || last.textAt !== -1 || last === this.origin) return false;
-    const outer = this.before(last);
-    return last.name.isKnown || (outer.textAt === -1 && (outer.name.isKnown || outer.kind !== "start" || outer === this.origin));
+    return last.name.isKnown || this.before(last).textAt === -1;
   }
 
   #skipCdata(text: string, at: number, base: number): number | undefined {
@@ -256,6 +255,6 @@ function costOfAttributes({ attributes }: Tag): number {
 }
 
 /** Where a `]` or `]]` at the end of the text starts. */
-function findUnfinishedCdataEnd(text: string, from: number): number {
+export function findUnfinishedCdataEnd(text: string, from: number): number {
   return Math.max(from, text.length - (text.endsWith("]]") ? 2 : text.endsWith("]") ? 1 : 0));
 }

@@ -44,7 +44,9 @@ export function findCloser({ tag, parent }: Element, from: number): Tag | undefi
   const closer = tag?.closer;
   if (!closer || closer.index < from) return undefined;
   const nextParent = parent?.tag?.closer?.nextOfName;
-  return nextParent?.kind === "start" && nextParent.index < closer.index && nextParent.index > from ? undefined : closer;
+  return nextParent?.kind === "start" && nextParent.index < closer.index && nextParent.index > from
+    ? undefined
+    : closer;
 }
 
 /** In `<a>Close it with </a> please.</a>`, the first end tag is text: nothing else accounts for the second. */

@@ -29,7 +29,9 @@ export function singularOf(name: string): string | undefined {
 /** The keys of the tags that can stand for one item of the list with this name. A plain `s` can always be dropped. */
 export function singularKeysOf(name: string): string[] {
   const singular = singularOf(name);
-  return singular === undefined ? [] : [...new Set([singular, name.replace(/s$/i, "")].map(keyOf))].filter(differsFrom(name));
+  return singular === undefined
+    ? []
+    : [...new Set([singular, name.replace(/s$/i, "")].map(keyOf))].filter(differsFrom(name));
 }
 
 const differsFrom = (name: string) => (key: string) => key !== "" && key !== keyOf(name);

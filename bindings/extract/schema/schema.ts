@@ -78,7 +78,9 @@ function compile(source: object, name: string): Schema {
 function toJsonSchema({ vendor, jsonSchema }: StandardProperties, name: string): Keywords {
   if (typeof jsonSchema?.input !== "function") {
     const advice = "Use Zod 4.2 or later, ArkType, or Valibot through toStandardJsonSchema";
-    throw new TypeError(`${name} cannot be used: it has no ~standard.jsonSchema to say which tags it wants. ${advice}.`);
+    throw new TypeError(
+      `${name} cannot be used: it has no ~standard.jsonSchema to say which tags it wants. ${advice}.`,
+    );
   }
   try {
     return jsonSchema.input({ target: "draft-2020-12", libraryOptions: LENIENT_CONVERSION[vendor] });

@@ -55,7 +55,10 @@ function intersect(a: Keywords, b: Keywords): Keywords {
   return both;
 }
 
-function combineProperties(branches: Keywords[], combine: (parts: Subschema[]) => Subschema): Record<string, Subschema> {
+function combineProperties(
+  branches: Keywords[],
+  combine: (parts: Subschema[]) => Subschema,
+): Record<string, Subschema> {
   const names = new Set(branches.flatMap(({ properties }) => Object.keys(properties ?? {})));
   return Object.fromEntries(
     Array.from(names, (name) => {

@@ -1,7 +1,7 @@
 // The part of an unfinished string that is certain. It looks at each character once, however many chunks there are.
 
 import { decodeReferences } from "../../xml/internal.ts";
-import { CDATA_END, CDATA_START } from "../read/scanner.ts";
+import { CDATA_END, CDATA_START, findUnfinishedCdataEnd } from "../read/scanner.ts";
 import { CDATA_JOINT, dropFirstBreak, FENCE_OPENING, type TextRules } from "./text.ts";
 
 const UNFINISHED_REFERENCE = /&[#\w]{0,32}$/;
@@ -29,7 +29,8 @@ export class GrowingText {
   add(piece: string): void {
     this.offset += piece.length;
     this.#held += piece;
-    if (!this.isCdata && piece.trim() === "" && !(this.#rules.unfence && this.first === "" && piece.includes("\n"))) return;
+    if (!this.isCdata && piece.trim() === "" && !(this.#rules.unfence && this.first === "" && piece.includes("\n")))
+      return;
     if (this.first === "" && !this.#begin()) return;
     if (this.isCdata) this.#releaseCdata(piece);
     else this.#release();
@@ -68,7 +69,9 @@ export class GrowingText {
     const last = sections.pop() as string;
     let end = last.lastIndexOf(CDATA_END);
     const rest = last.slice(end);
-    if (end === -1 || (rest.trimEnd() !== CDATA_END && !CDATA_JOINT.startsWith(rest))) end = last.length;
+    if (end === -1 || (rest.trimEnd() !== CDATA_END && !CDATA_JOINT.startsWith(rest))) {
+      end = findUnfinishedCdataEnd(last, 0);
+    }
     this.value += sections.join("") + last.slice(0, end);
     this.#held = last.slice(end);
   }

@@ -43,7 +43,12 @@ export class Leaves {
       this.work += json.width;
       return json.snapshot((path) => state === "cut" || allowsAnyString(shape, path));
     }
-    const mayBeJson = element.layout.form === "json" || element.literal !== undefined || !element.tag || shape.isAny || shape.list?.item.isAny;
+    const mayBeJson =
+      element.layout.form === "json" ||
+      element.literal !== undefined ||
+      !element.tag ||
+      shape.isAny ||
+      shape.list?.item.isAny;
     const read = state === "closed" && mayBeJson ? this.#readWhole(element) : undefined;
     if (read?.status === "too-deep") note?.(tooDeep(element));
     if (read?.status !== "done") return undefined;
@@ -56,7 +61,9 @@ export class Leaves {
     const written = this.written(element);
     if (!JSON_START.test(written)) return undefined;
     const attempt = (text: string, read = readJson(text, this.#scanner.budget), base = 0): JsonReader | undefined =>
-      read.status === "too-deep" || (read.status === "done" && isJsonEnding(text.slice(read.offset - base))) ? read : undefined;
+      read.status === "too-deep" || (read.status === "done" && isJsonEnding(text.slice(read.offset - base)))
+        ? read
+        : undefined;
     const decoded = this.rules.decodeEntities && written.includes("&") ? attempt(decodeReferences(written)) : undefined;
     return decoded ?? (json ? attempt(written, json, contentStart) : attempt(written));
   }
@@ -64,7 +71,8 @@ export class Leaves {
   /** Text that does not fit the shape is returned as it is, for validation to find. */
   value(element: Element, shape: Shape, note?: (finding: Finding) => void): unknown {
     const { allows } = shape;
-    const isCdata = shape.isAny && element.state === "closed" && unwrapCdata(this.written(element), false) !== undefined;
+    const isCdata =
+      shape.isAny && element.state === "closed" && unwrapCdata(this.written(element), false) !== undefined;
     const json = (allows.object || allows.array) && !isCdata ? this.json(element, shape, note) : undefined;
     if (json !== undefined && (allows[typeOf(json)] || !allows.string)) return json;
     if (element.state === "open") return allows.string ? this.#grow(element, shape) : undefined;
@@ -124,4 +132,3 @@ export function allowsAnyString(root: Shape, path: Path): boolean {
   }
   return shape?.allows.string ?? true;
 }
-

@@ -48,7 +48,12 @@ export class Report {
       const subject = [describePath(path), owner].filter(Boolean).join(" in ") || "the reply";
       const name = excerpt(String(path.at(-1)));
       const finding: Finding = isMissing
-        ? { code: "MISSING_VALUE", message: `${within ? `In ${within}, ` : ""}${owner ? name : `<${name}>`} is missing. Add it.`, start, end }
+        ? {
+            code: "MISSING_VALUE",
+            message: `${within ? `In ${within}, ` : ""}${owner ? name : `<${name}>`} is missing. Add it.`,
+            start,
+            end,
+          }
         : { code: "INVALID_VALUE", message: `The value of ${subject} is wrong. ${message}`, start, end };
       this.add(finding, [...base, ...path]);
     }
@@ -83,5 +88,7 @@ export class Report {
 
 /** A path as it would be written in code: `file[1].path`. */
 function describePath(path: Path): string {
-  return path.map((step, at) => (typeof step === "number" ? `[${step}]` : `${at > 0 ? "." : ""}${excerpt(step)}`)).join("");
+  return path
+    .map((step, at) => (typeof step === "number" ? `[${step}]` : `${at > 0 ? "." : ""}${excerpt(step)}`))
+    .join("");
 }

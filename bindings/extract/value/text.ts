@@ -19,7 +19,7 @@ export const CDATA_JOINT = CDATA_END + CDATA_START;
 export const FENCE_OPENING = /^(`{3,}|~{3,})[^\n`]*\n/;
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** No number, boolean or null is written with more characters than this. */
-export const MAX_SCALAR_LENGTH = 400;
+const MAX_SCALAR_LENGTH = 400;
 
 /** What stands in the CDATA that is the whole of `written`. If `isCut`, the section may lack its end. */
 export function unwrapCdata(written: string, isCut: boolean): string | undefined {
@@ -89,7 +89,9 @@ export function toScalar(text: string, shape: Shape): unknown {
 
 function toJsonScalar(word: string): unknown {
   if (word === "true" || word === "false" || word === "null") return JSON.parse(word);
-  return word.length <= MAX_SCALAR_LENGTH && NUMBER.test(word) && String(Number(word)) === word ? Number(word) : undefined;
+  return word.length <= MAX_SCALAR_LENGTH && NUMBER.test(word) && String(Number(word)) === word
+    ? Number(word)
+    : undefined;
 }
 
 function findChoice(word: string, { choices, allows }: Shape): unknown {
@@ -109,6 +111,10 @@ function findChoice(word: string, { choices, allows }: Shape): unknown {
 export function mayBecomeScalar(start: string, { allows, choices, isOnlyString }: Shape): boolean {
   if (isOnlyString || start.length > MAX_SCALAR_LENGTH) return false;
   const word = start.trim().toLowerCase();
-  const words = [...choices.map(String), ...(allows.null ? ["null"] : []), ...(allows.boolean ? ["true", "false"] : [])];
+  const words = [
+    ...choices.map(String),
+    ...(allows.null ? ["null"] : []),
+    ...(allows.boolean ? ["true", "false"] : []),
+  ];
   return words.some((other) => other.toLowerCase().startsWith(word)) || (allows.number && /^[\d.e+-]*$/.test(word));
 }

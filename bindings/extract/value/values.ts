@@ -108,10 +108,14 @@ export class Values {
     if (chosen) return chosen;
     const report = this.#report;
     this.#report = undefined;
-    const tried = this.#candidates(element, shape).map((fields) => ({ fields, value: this.#properties(element, fields) }));
+    const tried = this.#candidates(element, shape).map((fields) => ({
+      fields,
+      value: this.#properties(element, fields),
+    }));
     this.#report = report;
     const { validator } = shape.shapes;
-    const fits = ({ fields, value }: (typeof tried)[0]): boolean => validator.findIssues(value, fields.schema).length === 0;
+    const fits = ({ fields, value }: (typeof tried)[0]): boolean =>
+      validator.findIssues(value, fields.schema).length === 0;
     chosen = (tried.length > 1 && tried.find(fits)) || tried[0];
     this.#unions.set(element, choices.set(shape, chosen));
     return chosen;
@@ -160,7 +164,9 @@ export class Values {
     if (form === "fields" && (element.groups || !element.hasStrayText || element.state !== "closed")) {
       const isUndecided = !element.groups && element.state === "open" && element.tag?.textAt !== -1;
       if (shape.allows.null && element.state === "closed" && this.#saysNull(element, shape)) return null;
-      return isUndecided || (shape.allows.null && this.#mayBeOnlyText(element)) ? undefined : this.object(element, shape);
+      return isUndecided || (shape.allows.null && this.#mayBeOnlyText(element))
+        ? undefined
+        : this.object(element, shape);
     }
     if (element.isLeaf) this.noteFindings(element);
     const value = this.#leaves.value(element, shape, this.#report && this.#note);
@@ -182,24 +188,33 @@ export class Values {
     // A schema may say that a list's items are lists, and theirs too, for ever.
     if (this.path.length > 2 * MAX_DEPTH) return this.#leaves.written(elements[0]);
     const kinds = this.#report || elements[elements.length - 1].state !== "open" ? shape.arrays : [];
-    const kind = kinds.length > 1 && !group?.listMemo ? (kinds.find((one) => this.#fits(elements, shape, one)) ?? list) : list;
+    const kind =
+      kinds.length > 1 && !group?.listMemo ? (kinds.find((one) => this.#fits(elements, shape, one)) ?? list) : list;
     const items = this.#collect(elements, shape, group, (element, into) => this.#addItems(element, kind, into));
     if (items.elements) this.#report?.itemElements.set(items.values, items.elements);
     return items.broken ?? items.values;
   }
 
   #fits(elements: readonly Element[], shape: Shape, list: ArrayShape): boolean {
-    const children = elements.flatMap((element) => (element.layout.form === "items" ? element.childrenNamed(ITEM) : element));
+    const children = elements.flatMap((element) =>
+      element.layout.form === "items" ? element.childrenNamed(ITEM) : element,
+    );
     if (!children.every(({ isLeaf }) => isLeaf)) return false;
     const values = children.map((child, at) => this.#leaves.value(child, list.at(at)));
     return shape.shapes.validator.findIssues(values, list.schema).length === 0;
   }
 
   /** Calls `add` for each element. With a group, what the closed ones gave is remembered. */
-  #collect(elements: readonly Element[], shape: Shape, group: Group | undefined, add: (element: Element, into: Items) => void): Items {
+  #collect(
+    elements: readonly Element[],
+    shape: Shape,
+    group: Group | undefined,
+    add: (element: Element, into: Items) => void,
+  ): Items {
     const memo = group?.listMemo?.shape === shape ? group.listMemo : { shape, count: 0, items: [] };
     const items: Items = { values: memo.items, elements: this.#report && [] };
-    for (; memo.count < elements.length && elements[memo.count].state !== "open"; memo.count++) add(elements[memo.count], items);
+    for (; memo.count < elements.length && elements[memo.count].state !== "open"; memo.count++)
+      add(elements[memo.count], items);
     if (!group) {
       if (memo.count < elements.length) add(elements[memo.count], items);
       return items;
@@ -215,27 +230,37 @@ export class Values {
 
   /** An element of a list's name is a wrapper around items, a whole list in JSON, empty, or one item. */
   #addItems(element: Element, list: ArrayShape, into: Items): void {
+    const { slot, layout, isLeaf } = element;
+    const [first] = layout.form === "items" ? element.childrenNamed(ITEM) : [];
+    // In a list of lists, <row><item>1</item></row> is one row.
+    const isInnerList = first !== undefined && list.item.isOnlyList && !this.#isList(first);
+    const isItem = (slot.isItem && slot.shape === list.item) || isInnerList;
+    if (!isItem && layout.form === "items") this.#addWrapped(element, list, into);
+    else if (!isItem && isLeaf) this.#addWritten(element, list, into);
+    else this.#addItem(element, list, into);
+  }
+
+  #addWrapped(wrapper: Element, list: ArrayShape, into: Items): void {
+    this.noteFindings(wrapper);
+    const group = wrapper.groups?.get(ITEM);
+    if (!group) return;
+    const add = (child: Element, items: Items): void => this.#addItem(child, list, items);
+    if (this.#report) for (const child of group.elements) add(child, into);
+    else for (const value of this.#collect(group.elements, list.item, group, add).values) into.values.push(value);
+  }
+
+  #addWritten(element: Element, list: ArrayShape, into: Items): void {
     const leaves = this.#leaves;
-    if (element.slot.isItem && element.slot.shape === list.item) return this.#addItem(element, list, into);
-    const group = element.layout.form === "items" ? element.groups?.get(ITEM) : undefined;
-    if (element.layout.form === "items" && !(group && list.item.isOnlyList && !this.#isList(group.elements[0]))) {
-      this.noteFindings(element);
-      const add = (child: Element, items: Items): void => this.#addItem(child, list, items);
-      if (this.#report) for (const child of group?.elements ?? []) add(child, into);
-      else if (group) for (const value of this.#collect(group.elements, list.item, group, add).values) into.values.push(value);
-      return;
-    }
-    if (!element.isLeaf) return this.#addItem(element, list, into);
+    const { item } = list;
     const json = leaves.json(element, list.shape, this.#report && this.#note);
-    if (Array.isArray(json) && (!list.item.isOnlyList || json.length === 0 || json.some((item) => list.item.admits(item)))) {
+    const hasBegun = element.tag?.textAt !== -1 && (json !== undefined || !element.json);
+    if (Array.isArray(json) && (!item.isOnlyList || json.length === 0 || json.some((part) => item.admits(part)))) {
       this.noteFindings(element);
       for (const value of json) this.#push(value, element, into);
     } else if (json === undefined && element.state === "closed" && JSON_LIST.test(leaves.written(element))) {
       into.broken = leaves.written(element).trim();
     } else if (leaves.isBlank(element)) this.noteFindings(element);
-    else if (element.state !== "open" || (element.tag?.textAt !== -1 && (json !== undefined || !element.json))) {
-      this.#addItem(element, list, into);
-    }
+    else if (element.state !== "open" || hasBegun) this.#addItem(element, list, into);
   }
 
   #isList(element: Element): boolean {

@@ -30,7 +30,9 @@ const identityOf = ({ fields, list }: Shape): unknown =>
 
 function describeObject({ objects }: Shape, indent: string, trail: Trail): string[] {
   const kinds = objects.map((fields) => describeFields(fields, indent, trail));
-  return kinds.flatMap((lines, at) => (kinds.length === 1 ? lines : [`${indent}(${at === 0 ? "either" : "or"})`, ...lines]));
+  return kinds.flatMap((lines, at) =>
+    kinds.length === 1 ? lines : [`${indent}(${at === 0 ? "either" : "or"})`, ...lines],
+  );
 }
 
 function describeFields(fields: ObjectShape, indent: string, trail: Trail): string[] {
@@ -50,16 +52,24 @@ function describeFields(fields: ObjectShape, indent: string, trail: Trail): stri
 
 const isTuple = ({ prefixItems, items }: Keywords): boolean => prefixItems !== undefined || Array.isArray(items);
 
-function describeElement(name: string, shape: Shape, remarks: (string | undefined)[], indent: string, trail: Trail): string[] {
+function describeElement(
+  name: string,
+  shape: Shape,
+  remarks: (string | undefined)[],
+  indent: string,
+  trail: Trail,
+): string[] {
   const { list, fields, description } = shape;
   const line = (content: string, notes: (string | undefined)[]): string => {
     const said = notes.filter(Boolean).join("; ");
     return `${indent}<${name}>${content}${said && ` (${said})`}`;
   };
-  if (!list && !fields) return [line(`[${[description, describeScalar(shape)].filter(Boolean).join(": ")}]</${name}>`, remarks)];
+  if (!list && !fields)
+    return [line(`[${[description, describeScalar(shape)].filter(Boolean).join(": ")}]</${name}>`, remarks)];
   const identity = identityOf(shape);
   const outer = typeof identity === "object" ? (trail.get(identity) ?? trail.get(shape)) : undefined;
-  if (outer !== undefined) return [line(`[the same tags as in the ${outer} above]</${name}>`, [...remarks, description])];
+  if (outer !== undefined)
+    return [line(`[the same tags as in the ${outer} above]</${name}>`, [...remarks, description])];
 
   const inner = indent + INDENT;
   const deeper = new Map(trail).set(identity, name).set(shape, name);

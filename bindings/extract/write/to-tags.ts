@@ -41,7 +41,9 @@ export function toTags<Schema extends ReplySchema>(value: SchemaInput<Schema>, s
   };
   const fields = loaded.shape.fields as ObjectShape;
   const properties = Object.entries(data).map(([name, part]) => {
-    const [plain, careful] = [false, true].map((isCareful) => new Writer(loaded, isCareful).property(name, part, fields, ""));
+    const [plain, careful] = [false, true].map((isCareful) =>
+      new Writer(loaded, isCareful).property(name, part, fields, ""),
+    );
     const json = typeof part === "object" && part !== null ? [`<${name}>${toJson(part)}</${name}>`] : [];
     return [plain, careful, ...json].find((text) => readsBack(text, data, name)) ?? careful;
   });
@@ -99,7 +101,8 @@ class Writer {
 
   #string(name: string, text: string, shape: Shape, indent: string): string {
     const isChoice = shape.choices.includes(text);
-    const isAmbiguous = !shape.isOnlyString && !isChoice && (toScalar(text, shape) !== undefined || /^\s*[<{[(`]/.test(text));
+    const isAmbiguous =
+      !shape.isOnlyString && !isChoice && (toScalar(text, shape) !== undefined || /^\s*[<{[(`]/.test(text));
     const isBlock = text.trim().includes("\n") && !text.endsWith("\r");
     const losesSpace = !isBlock && text !== text.trim();
     if (this.#isCareful || isAmbiguous || losesSpace || this.#holdsMarkup(text, name)) {

@@ -9,6 +9,7 @@ import {
 import { isName } from "../../../bindings/xml/internal.ts";
 import { languageNamed } from "../../languages/index.ts";
 import { CommandError, Exit, type ExitCode, expectAtMostOne, type Io, parseArguments, UsageError } from "../command.ts";
+import { printTyped, readJsonFile } from "../extract-typed.ts";
 import { expectOnePath, readInput, STANDARD_INPUT } from "../inputs.ts";
 import { jsonPieces } from "../json.ts";
 import { writeReport } from "../report.ts";
@@ -18,21 +19,31 @@ export const help = `Usage: dsel extract [options] FILE
 Takes tags out of a model's reply and prints them as JSON. FILE may be - for standard input.
 An option that takes a TAG may be repeated, or given several with commas between them.
 
+  --schema FILE         A JSON Schema: print the typed, checked value that the reply holds
+  --tools FILE          A JSON list of tools: print the calls that the reply makes
+  --unfence             With those two, remove a Markdown fence around a whole string
+  --max-memory MB       With those two, the most memory that reading may take
+
   --single TAG          A tag that occurs exactly once
   --list TAG            A tag that occurs once or more
   --optional TAG        Let this tag be missing; unless it is a --list, it is a single
   --config FILE         A JSON configuration instead, which can also nest tags
   --recover             Take what can be had from a broken reply, and list its faults under "warnings"
-  --strict              Fail on what would be a warning
   --raw TAG             A tag whose content is text up to its end tag, such as code
+
+  --strict              Fail on what would be a warning
   --starts-inside TAG   A tag that is already open, because its start tag was in the prompt
   --decode-entities     Turn &lt; into <, and so on
-  --no-trim             Print each value's exact source
+  --no-trim             Keep the white space around a value
 `;
 
 const TAGS = { type: "string", multiple: true } as const;
 const SWITCH = { type: "boolean" } as const;
 const FLAGS = {
+  schema: { type: "string" },
+  tools: { type: "string" },
+  unfence: SWITCH,
+  "max-memory": { type: "string" },
   single: TAGS,
   list: TAGS,
   optional: TAGS,
@@ -53,9 +64,16 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   const path = expectOnePath(positionals);
   expectAtMostOne(values, "recover", "strict");
   for (const flag of ["single", "list", "optional"]) expectAtMostOne(values, "config", flag);
-  if (path === STANDARD_INPUT && values.config === STANDARD_INPUT) {
+  for (const flag of ["single", "list", "optional", "config", "recover", "raw"]) {
+    expectAtMostOne(values, "schema", "tools", flag);
+  }
+  const description = values.schema ?? values.tools;
+  if (path === STANDARD_INPUT && (description ?? values.config) === STANDARD_INPUT) {
     throw new UsageError("The reply and the configuration cannot both come from standard input.");
   }
+  if (description !== undefined) return printTyped(path, description, values, io);
+  if (values.unfence || values["max-memory"])
+    throw new UsageError("--unfence and --max-memory need --schema or --tools.");
   const options = {
     recover: values.recover,
     strict: values.strict,
@@ -65,7 +83,8 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
     startsInside:
       values["starts-inside"] === undefined ? undefined : expectName("--starts-inside", values["starts-inside"]),
   };
-  const config = values.config === undefined ? configFromFlags(values) : await readConfig(values.config, io);
+  const config =
+    values.config === undefined ? configFromFlags(values) : await readJsonFile<ExtractConfig>(values.config, io);
   const input = await readInput(path, io, languageNamed("xml"));
 
   try {
@@ -100,17 +119,9 @@ function configFromFlags(flags: Partial<Record<"single" | "list" | "optional", s
       tags.set(tag, flag === "optional" ? { type: earlier ?? "single", optional: true } : { type: flag });
     }
   }
-  if (tags.size === 0) throw new UsageError("Say which tags to take, with --single, --list or --config.");
+  if (tags.size === 0)
+    throw new UsageError("Say which tags to take, with --schema, --tools, --single, --list or --config.");
   return Object.fromEntries(tags);
-}
-
-async function readConfig(path: string, io: Io): Promise<ExtractConfig> {
-  const { name, text } = await readInput(path, io, languageNamed("xml"));
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new CommandError(`${name} is not JSON: ${(error as Error).message}`);
-  }
 }
 
 /** JSON has no undefined, so a missing tag is null. */
