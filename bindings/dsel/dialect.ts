@@ -5,20 +5,20 @@ import { type Children, type Form, type Kind, type List, Mark } from "../sexp/sy
 import { leadingTerms } from "../sexp/traverse.ts";
 import { queries, wasm } from "../wasm/generated/dsel.ts";
 import { Grammar } from "../wasm/grammar.ts";
-import { findUnknownEscapes } from "./labels.ts";
+import { hasUnknownEscape } from "./labels.ts";
 
 export const grammar = new Grammar("tree-sitter-dsel", { wasm, queries });
 
 export const BARE_LABEL: TokenKind = {
   name: "bare_label",
   marks: Mark.term,
-  marksFor: (text) => (text.charCodeAt(0) === 0x22 ? Mark.warning : 0),
+  marksFor: (text, start) => (text.charCodeAt(start) === 0x22 ? Mark.warning : 0),
   mayChange: whenLast,
 };
 export const QUOTED_LABEL: TokenKind = {
   name: "quoted_label",
   marks: Mark.term,
-  marksFor: (text) => (text.includes("\\") && !findUnknownEscapes(text).next().done ? Mark.warning : 0),
+  marksFor: (text, start, end) => (hasUnknownEscape(text.slice(start, end)) ? Mark.warning : 0),
   // One more backtick would turn an empty label into a fence.
   mayChange: (sequel, text, start) => sequel === "nothing" && text.length - start === 2,
 };

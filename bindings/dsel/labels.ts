@@ -26,9 +26,19 @@ function resolveEscape(fourDigits?: string, braced?: string, character?: string)
 /** The label that stands between backticks. An unknown escape keeps both its characters. */
 export function unescapeLabel(inside: string): string {
   if (!/[\\\r]/.test(inside)) return inside;
-  return inside.replace(ESCAPE_OR_CR, (match: string, fourDigits?: string, braced?: string, character?: string) =>
-    match[0] === "\r" ? "\n" : (resolveEscape(fourDigits, braced, character) ?? match),
-  );
+  // `replace` would list all the matches first, which for a long label of escapes takes a hundred times its size.
+  const parts: string[] = [];
+  let copiedTo = 0;
+  ESCAPE_OR_CR.lastIndex = 0;
+  for (let match = ESCAPE_OR_CR.exec(inside); match; match = ESCAPE_OR_CR.exec(inside)) {
+    const [spelling, fourDigits, braced, character] = match;
+    const meaning = spelling[0] === "\r" ? "\n" : resolveEscape(fourDigits, braced, character);
+    if (meaning === undefined) continue;
+    if (match.index > copiedTo) parts.push(inside.slice(copiedTo, match.index));
+    parts.push(meaning);
+    copiedTo = match.index + spelling.length;
+  }
+  return parts.join("") + inside.slice(copiedTo);
 }
 
 export function* findUnknownEscapes(spelling: string): Generator<{ index: number; text: string }> {
@@ -36,6 +46,10 @@ export function* findUnknownEscapes(spelling: string): Generator<{ index: number
     const [text, fourDigits, braced, character] = match;
     if (resolveEscape(fourDigits, braced, character) === undefined) yield { index: match.index, text };
   }
+}
+
+export function hasUnknownEscape(spelling: string): boolean {
+  return spelling.includes("\\") && !findUnknownEscapes(spelling).next().done;
 }
 
 export function inBackticks(label: string): string {

@@ -1,7 +1,7 @@
 // Between Things and their offsets. Things hold no positions, so that an edit leaves those after it untouched.
 
 import type { OffsetRange } from "../core/position.ts";
-import { isTerm, isToken, Mark, type Run } from "../sexp/syntax.ts";
+import { isShared, isTerm, isToken, type Run } from "../sexp/syntax.ts";
 import { traverse } from "../sexp/traverse.ts";
 import { RangeIndex, type RangeVisitor } from "./range-index.ts";
 import { isPlaceholder, type Things } from "./things.ts";
@@ -13,13 +13,13 @@ const SCANS_BEFORE_INDEXING = 4;
 /** Finds where Things stand. It does not look at `ast` or `items`, which a caller may have sorted. */
 export class ThingLocator {
   readonly #tree: Run<Thing>;
-  readonly #sharedAtoms: Things["sharedAtoms"];
+  readonly #ofShared: Things["ofShared"];
   #scans = 0;
   #index: RangeIndex | undefined;
 
-  constructor(tree: Run<Thing>, { sharedAtoms }: Things) {
+  constructor(tree: Run<Thing>, { ofShared }: Things) {
     this.#tree = tree;
-    this.#sharedAtoms = sharedAtoms;
+    this.#ofShared = ofShared;
   }
 
   rangeOf(thing: Thing): OffsetRange | undefined {
@@ -41,8 +41,7 @@ export class ThingLocator {
     traverse(this.#tree, {
       wants: goesOn,
       enter: (node, start) => {
-        const isShared = isToken(node) && isTerm(node) && (node.marks & Mark.shared) !== 0;
-        const thing = isShared ? this.#sharedAtoms[sharedCount++] : node.meaning;
+        const thing = isShared(node) && isTerm(node) ? this.#ofShared[sharedCount++] : node.meaning;
         if (!thing) return;
         const end = start + node.width;
         visit(thing, start, end);

@@ -1,7 +1,19 @@
-// Syntax tree to Things. Each node caches its Thing, so after an edit only the rebuilt path is looked at.
+// Syntax tree to Things. In an editable tree each node caches its Thing, so after an edit only the
+// rebuilt path is looked at.
 
 import type { TextSource } from "../core/position.ts";
-import { isRun, isTerm, isToken, type Kind, type List, Mark, type Run, type Token } from "../sexp/syntax.ts";
+import { takeFrom } from "../sexp/list-stack.ts";
+import {
+  contentStart,
+  isRun,
+  isShared,
+  isTerm,
+  isToken,
+  type Kind,
+  type List,
+  type Run,
+  type Token,
+} from "../sexp/syntax.ts";
 import { ARROW, BOX, headerLength, QUOTED_LABEL, UNTERMINATED_LABEL } from "./dialect.ts";
 import { MISSING_LABEL, unescapeLabel } from "./labels.ts";
 import type { Arrow, Atom, Box, Thing } from "./types.ts";
@@ -18,13 +30,15 @@ interface Frame {
   header: number;
   /** Where the branch's Things begin on the shared stack. */
   base: number;
+  /** For a shared list, its place in `Things.ofShared`. */
+  slot: number;
 }
 
 /** The Things of a syntax tree. */
 export interface Things {
   ast: Thing[];
-  /** For each shared token that is a term, in order: its atom, or nothing for a head or a label. */
-  sharedAtoms: (Thing | undefined)[];
+  /** The Thing of each shared node that is a term, in source order. A head or a label has none. */
+  ofShared: (Thing | undefined)[];
 }
 
 /** Engines limit how many arguments one call can take. */
@@ -36,8 +50,8 @@ export function labelOf(kind: Kind, spelling: string): string {
   return kind === UNTERMINATED_LABEL ? unescapeLabel(spelling.slice(1)) : spelling;
 }
 
-const readLabel = ({ kind, width }: Token, end: number, source: TextSource): string =>
-  labelOf(kind, source.slice(end - width, end));
+const readLabel = ({ kind, width }: Token, start: number, source: TextSource): string =>
+  labelOf(kind, source.slice(start, start + width));
 
 /** Makes the Things of one text, document or stream, and numbers them in source order. */
 export class ThingMaker {
@@ -45,51 +59,51 @@ export class ThingMaker {
   #newest: Thing | undefined;
 
   thingsOf(root: Run<Thing>, source: TextSource): Things {
-    const sharedAtoms: Things["sharedAtoms"] = [];
+    const ofShared: Things["ofShared"] = [];
     const suspended: Frame[] = [];
     const made: Thing[] = [];
-    let frame = this.#enter(root, 0, 0);
+    let frame = this.#enter(root, 0, 0, 0);
     while (root.meaning === undefined) {
-      if (frame.index === frame.branch.children.length) {
-        this.#leave(frame, made);
+      const { branch } = frame;
+      if (frame.index === branch.children.length) {
+        const things = isPacked(branch) ? joinRuns(frame) : takeFrom(made, frame.base);
+        if (isRun(branch)) branch.meaning = things;
+        else {
+          const thing = this.#makeThing(branch, frame, things);
+          if (isShared(branch)) ofShared[frame.slot] = thing;
+          else branch.meaning = thing;
+          made.push(thing);
+        }
         frame = suspended.pop() ?? frame;
         continue;
       }
-      const child = frame.branch.children[frame.index];
-      if (!isToken(child) && child.meaning === undefined) {
-        suspended.push(frame);
-        frame = this.#enter(child, frame.position + child.padding, made.length);
-        continue;
-      }
-      frame.index++;
-      frame.position += child.padding + child.width;
-      if (isRun(child) || !isTerm(child)) continue;
-      if (!isToken(child)) made.push(child.meaning as Thing);
-      else if (frame.header === 0) {
-        const atom = child.meaning ?? this.#makeAtom(readLabel(child, frame.position, source));
-        if (child.marks & Mark.shared) sharedAtoms.push(atom);
-        else child.meaning = atom;
-        made.push(atom);
-      } else {
-        const isLabel = --frame.header === 0 && (frame.branch as List).isLabelled;
-        if (isLabel) frame.label = readLabel(child, frame.position, source);
-        if (child.marks & Mark.shared) sharedAtoms.push(undefined);
+
+      const child = branch.children[frame.index++];
+      const start = frame.position + child.padding;
+      frame.position = start + child.width;
+      if (!isToken(child)) {
+        if (child.meaning === undefined) {
+          suspended.push(frame);
+          frame = this.#enter(child, start, made.length, isShared(child) ? ofShared.push(undefined) - 1 : 0);
+        } else if (!isRun(child)) made.push(child.meaning);
+      } else if (isTerm(child)) {
+        let atom: Thing | undefined;
+        if (frame.header === 0) {
+          atom = child.meaning ?? this.#makeAtom(readLabel(child, start, source));
+          made.push(atom);
+        } else if (--frame.header === 0 && (branch as List).isLabelled) frame.label = readLabel(child, start, source);
+        if (isShared(child)) ofShared.push(atom);
+        else child.meaning ??= atom;
       }
     }
-    return { ast: root.meaning, sharedAtoms };
+    return { ast: root.meaning, ofShared };
   }
 
-  #enter(branch: List<Thing> | Run<Thing>, start: number, base: number): Frame {
-    if (isRun(branch)) return { branch, id: "", label: null, index: 0, position: start, header: 0, base };
-    const id = branch.lineage?.latest?.id ?? this.#nextId();
-    return { branch, id, label: null, index: 0, position: start + 1, header: headerLength(branch), base };
-  }
-
-  #leave(frame: Frame, made: Thing[]): void {
-    const { branch } = frame;
-    const things = isPacked(branch) ? joinRuns(frame) : made.splice(frame.base);
-    if (isRun(branch)) branch.meaning = things;
-    else branch.meaning = this.#makeThing(branch, frame, things);
+  #enter(branch: List<Thing> | Run<Thing>, start: number, base: number, slot: number): Frame {
+    const isList = !isRun(branch);
+    const id = isList ? (branch.lineage?.latest?.id ?? this.#nextId()) : "";
+    const header = isList ? headerLength(branch) : 0;
+    return { branch, id, label: null, index: 0, position: contentStart(branch, start), header, base, slot };
   }
 
   #makeAtom(label: string): Thing {

@@ -1,6 +1,7 @@
 import type { Dialect, TokenKind } from "./dialect.ts";
 import { ListStack } from "./list-stack.ts";
 import { pack } from "./pack.ts";
+import { sharedList, sharedToken } from "./sharing.ts";
 import {
   CLOSE,
   type Form,
@@ -21,24 +22,6 @@ interface Opener<Meaning> {
   lineage: Lineage<Meaning> | undefined;
 }
 
-/** Nearly every token is narrower than this, and has less white space before it. */
-const SHARED_WIDTH = 64;
-
-/** For each kind, its one token of each padding and width. */
-const sharedTokens = new Map<Kind, Token<never>[]>();
-
-/** Tokens would be most of a tree. Sharing them takes a third off the memory of a parse. */
-function sharedToken(kind: Kind, padding: number, width: number): Token<never> {
-  let tokens = sharedTokens.get(kind);
-  if (!tokens) {
-    tokens = new Array(SHARED_WIDTH * SHARED_WIDTH);
-    sharedTokens.set(kind, tokens);
-  }
-  const index = padding * SHARED_WIDTH + width;
-  tokens[index] ??= new Token(kind, padding, width, kind.marks | Mark.shared);
-  return tokens[index];
-}
-
 const NO_CHILDREN: readonly never[] = [];
 
 /** Builds a syntax tree. */
@@ -48,15 +31,15 @@ export class TreeBuilder<Meaning = unknown> extends ListStack<Node<Meaning>, Ope
   readonly #dialect: Dialect;
   readonly #isEditable: boolean;
 
-  /** A tree that will be edited shares no tokens, so that each can keep its meaning from one version to the next. */
+  /** A tree that will be edited shares no nodes, so that each can keep its meaning from one version to the next. */
   constructor(dialect: Dialect, { isEditable = false } = {}) {
     super();
     this.#dialect = dialect;
     this.#isEditable = isEditable;
   }
 
-  addToken(kind: TokenKind, text: string, start: number): void {
-    this.#pushToken(kind, start, text.length, kind.marksFor?.(text) ?? 0);
+  addToken(kind: TokenKind, window: string, start: number, end: number, offset: number): void {
+    this.#pushToken(kind, offset + start, end - start, kind.marksFor?.(window, start, end) ?? 0);
   }
 
   /** Adds a token or a balanced subtree. */
@@ -94,17 +77,19 @@ export class TreeBuilder<Meaning = unknown> extends ListStack<Node<Meaning>, Ope
     if (closeAt !== undefined) this.position = closeAt + 1;
     const children = nodes.length === 0 ? NO_CHILDREN : pack(nodes);
     const form = accepted ?? this.#dialect.recoverForm(children);
-    const list = new List(form, opener.padding, this.position - opener.start, children, closeAt !== undefined);
+    const width = this.position - opener.start;
+    const mayShare = !this.#isEditable && closeAt !== undefined && opener.lineage === undefined;
+    const shared = mayShare && sharedList(form, opener.padding, width, children);
+    if (shared) return shared;
+    const list = new List(form, opener.padding, width, children, closeAt === undefined ? Mark.unclosed : 0);
     list.lineage = opener.lineage;
     return list;
   }
 
-  #pushToken(kind: Kind, start: number, width: number, ownMarks: number): void {
+  #pushToken(kind: Kind, start: number, width: number, spellingMarks: number): void {
     const padding = start - this.position;
-    const isShared = !this.#isEditable && ownMarks === 0 && padding < SHARED_WIDTH && width < SHARED_WIDTH;
-    this.items.push(
-      isShared ? sharedToken(kind, padding, width) : new Token<Meaning>(kind, padding, width, kind.marks | ownMarks),
-    );
+    const shared = !this.#isEditable && spellingMarks === 0 && sharedToken(kind, padding, width);
+    this.items.push(shared || new Token<Meaning>(kind, padding, width, kind.marks | spellingMarks));
     this.position = start + width;
   }
 }

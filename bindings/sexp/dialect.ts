@@ -5,8 +5,8 @@ import type { Children, Form, Kind } from "./syntax.ts";
 export type Sequel = "nothing" | "space" | "token";
 
 export interface TokenKind extends Kind {
-  /** Marks that depend on the spelling. */
-  readonly marksFor?: (text: string) => number;
+  /** Marks that depend on the spelling, for the token from `start` to `end` in `text`. */
+  readonly marksFor?: (text: string, start: number, end: number) => number;
   /** Whether text that has not been seen yet could change the token that starts at `start` in `text`. */
   readonly mayChange: (sequel: Sequel, text: string, start: number) => boolean;
 }

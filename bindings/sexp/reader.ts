@@ -120,7 +120,7 @@ export class Reader {
       } else if (kind === CLOSE) {
         stack.close(offset + start, accepted.pop());
       } else {
-        stack.addToken(kind as TokenKind, window.slice(start, end), offset + start);
+        stack.addToken(kind as TokenKind, window, start, end, offset);
         // A label that no `atom` node wraps is the list's `label` field: the outcome of the grammar's conflict.
         const isLabel = (kind.marks & (Mark.term | Mark.head)) === Mark.term && accepted.length > 0;
         if (isLabel && parentForms?.[1]) accepted[accepted.length - 1] = parentForms[1];

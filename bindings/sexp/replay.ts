@@ -1,5 +1,5 @@
 import type { TreeBuilder } from "./builder.ts";
-import { type Children, CLOSE, isRun, isToken, type Lineage, type List, Mark, type Run } from "./syntax.ts";
+import { type Children, CLOSE, isRun, isShared, isToken, type Lineage, type List, Mark, type Run } from "./syntax.ts";
 
 interface Level<Meaning> {
   children: Children<Meaning>;
@@ -70,7 +70,7 @@ export class Replay<Meaning> {
   }
 }
 
-function lineageOf<Meaning>(list: List<Meaning>): Lineage<Meaning> {
-  list.lineage ??= { latest: list.meaning };
+function lineageOf<Meaning>(list: List<Meaning>): Lineage<Meaning> | undefined {
+  if (!isShared(list)) list.lineage ??= { latest: list.meaning };
   return list.lineage;
 }

@@ -16,11 +16,13 @@ export const Mark = {
   warning: 16,
   /** A list with no white space before it. */
   tight: 32,
-  /** A token that stands in many places, and so cannot cache a meaning. */
+  /** A token or list that stands in many places, and so cannot cache a meaning. This mark does not rise. */
   shared: 64,
-  /** A list without its ")". This mark does not rise past a list. */
+  /** A list without its ")". This mark does not rise either. */
   unclosed: 128,
 } as const;
+
+const OWN_MARKS = Mark.shared | Mark.unclosed;
 
 /** A node type of the grammar. */
 export interface Kind {
@@ -72,7 +74,8 @@ export class List<Meaning = unknown> implements Extent {
   meaning: Meaning | undefined;
   lineage: Lineage<Meaning> | undefined;
 
-  constructor(form: Form, padding: number, width: number, children: Children<Meaning>, isClosed: boolean) {
+  /** `ownMarks` are those that do not rise. */
+  constructor(form: Form, padding: number, width: number, children: Children<Meaning>, ownMarks: number) {
     let marks = 0;
     let depth = 0;
     for (const child of children) {
@@ -82,13 +85,13 @@ export class List<Meaning = unknown> implements Extent {
         if (child.depth > depth) depth = child.depth;
       }
     }
-    marks = isClosed ? marks & ~Mark.unclosed : marks | Mark.unclosed | Mark.unmatched;
+    if (ownMarks & Mark.unclosed) marks |= Mark.unmatched;
     if (form.isFaulty) marks |= Mark.error;
     if (padding === 0) marks |= Mark.tight;
     this.form = form;
     this.padding = padding;
     this.width = width;
-    this.marks = marks | Mark.term;
+    this.marks = (marks & ~OWN_MARKS) | ownMarks | Mark.term;
     this.children = children;
     this.depth = depth + 1;
   }
@@ -134,7 +137,7 @@ export class Run<Meaning = unknown> implements Extent {
       if (!isToken(child) && child.depth > depth) depth = child.depth;
     }
     this.width = width;
-    this.marks = marks;
+    this.marks = marks & ~OWN_MARKS;
     this.children = children;
     this.depth = depth;
     this.height = children.length > 0 ? heightOf(children[0]) + 1 : 1;
@@ -157,6 +160,7 @@ export interface Form {
 export const isRun = <Meaning>(node: Node<Meaning>): node is Run<Meaning> => node instanceof Run;
 export const isToken = <Meaning>(node: Node<Meaning>): node is Token<Meaning> => node instanceof Token;
 export const heightOf = (node: Node): number => (isRun(node) ? node.height : 0);
+export const isShared = (node: Node): boolean => (node.marks & Mark.shared) !== 0;
 export const isTerm = (node: Node): boolean => (node.marks & Mark.term) !== 0;
 
 /** Where the first child's padding starts, for a branch that starts at `start`. */
@@ -166,6 +170,6 @@ export const contentStart = (branch: List | Run, start: number): number => (isRu
 export function withPadding<Meaning>(element: Element<Meaning>, padding: number): Element<Meaning> {
   const { kind, width, marks, meaning } = element;
   if (isToken(element)) return Object.assign(new Token<Meaning>(kind, padding, width, marks), { meaning });
-  const { form, children, isClosed, lineage } = element;
-  return Object.assign(new List(form, padding, width, children, isClosed), { meaning, lineage });
+  const { form, children, lineage } = element;
+  return Object.assign(new List(form, padding, width, children, marks & OWN_MARKS), { meaning, lineage });
 }

@@ -28,8 +28,10 @@ export class D3Builder extends ListStack<D3Node, number> {
     this.#trace = trace;
   }
 
-  addToken(kind: Kind, text: string, start: number): void {
-    if (kind !== COMMENT) this.items.push({ name: text, children: [], meta: { token: { value: text, i: start } } });
+  addToken(kind: Kind, window: string, start: number, end: number, offset: number): void {
+    if (kind === COMMENT) return;
+    const value = window.slice(start, end);
+    this.items.push({ name: value, children: [], meta: { token: { value, i: offset + start } } });
   }
 
   open(start: number): void {
@@ -43,7 +45,7 @@ export class D3Builder extends ListStack<D3Node, number> {
       enter: (node, start) => {
         if (!isToken(node)) this.open(start);
         else if (node.kind === CLOSE) this.addStray(start);
-        else this.addToken(node.kind, text.slice(start, start + node.width), start);
+        else this.addToken(node.kind, text, start, start + node.width, 0);
       },
       leave: (list, start) => (list.isClosed ? this.close(start + list.width - 1) : this.abandon()),
     });

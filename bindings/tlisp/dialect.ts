@@ -9,7 +9,7 @@ const ATOM: TokenKind = {
   name: "atom",
   marks: Mark.term,
   // An atom starts with a quote only because no closing one has been seen yet.
-  marksFor: (text) => (text[0] === '"' ? Mark.warning : 0),
+  marksFor: (text, start) => (text[start] === '"' ? Mark.warning : 0),
   mayChange: (sequel, text, start) => sequel === "nothing" || text[start] === '"',
 };
 const STRING: TokenKind = { name: "string", marks: Mark.term, mayChange: () => false };
