@@ -24,7 +24,7 @@ export class EncodingError extends Error {
 const SIGNATURE_LENGTH = 4;
 
 const SAMPLE_LENGTH = 4096;
-/** Text with fewer zero bytes than one in this many is UTF-8 that holds a NUL. */
+/** UTF-16 has more than one zero byte in this many, on the same side of its units. */
 const BYTES_PER_ZERO = 32;
 
 /** Reads the byte-order mark or, failing that, the zero byte beside a first ASCII character in UTF-16. */
@@ -46,8 +46,9 @@ function encodingByZeroBytes(bytes: Uint8Array): Encoding {
   const sample = bytes.subarray(0, SAMPLE_LENGTH);
   const zeros = [0, 0];
   for (const [at, byte] of sample.entries()) if (byte === 0) zeros[at % 2]++;
-  const most = Math.max(...zeros);
-  if (most < Math.min(2, sample.length >> 1) || most * BYTES_PER_ZERO <= sample.length) return "utf-8";
+  // The NULs in a UTF-8 text fall on both sides alike, however many there are.
+  const surplus = Math.abs(zeros[1] - zeros[0]);
+  if (surplus < Math.min(2, sample.length >> 1) || surplus * BYTES_PER_ZERO <= sample.length) return "utf-8";
   return zeros[1] >= zeros[0] ? "utf-16le" : "utf-16be";
 }
 

@@ -36,8 +36,8 @@ test.each(["日本 (a b)", "一丁 (a b)", "a"])("UTF-16 without a mark is told 
   }
 });
 
-test("one NUL does not make UTF-8 look like UTF-16", () => {
-  expect(decodeText(Buffer.from("a\0b c")).text).toBe("a\0b c");
+test.each(["a\0b c", `(table "${"\0".repeat(500)}")`])("NULs do not make UTF-8 look like UTF-16: %#", (text) => {
+  expect(decodeText(Buffer.from(text)).text).toBe(text);
 });
 
 const bytes = (text, encoding = "utf8") => Buffer.from(text, encoding);
