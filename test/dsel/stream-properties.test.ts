@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ParseError, parse, parseStream, print } from "../../bindings/dsel/ready.ts";
+import { applyFixes, ParseError, parse, parseStream, print } from "../../bindings/dsel/ready.ts";
 import { assertProperty } from "../support/property.ts";
 import { anyOptions, anyThings, soup } from "./support.ts";
 
@@ -53,12 +53,13 @@ test("the chunks make no difference under any options, limits included", async (
   const gap = fc.constantFrom("", "", " ".repeat(300), "\r\n".repeat(150), "x".repeat(300));
   const text = fc.tuple(soup, gap, soup).map((parts) => parts.join(""));
   const maxLength = fc.constantFrom(0, 3, 12, 40, 310, Infinity);
-  const holds = async (whole, sizes, options, maxLength, mode) => {
-    const all = { ...options, maxLength, mode };
+  const maxMemory = fc.constantFrom(0, 1, undefined, undefined);
+  const holds = async (whole, sizes, options, maxLength, maxMemory, mode) => {
+    const all = { ...options, maxLength, maxMemory, mode };
     expect(await streamed(cut(whole, sizes), all)).toEqual(await streamed([whole], all));
   };
   const mode = fc.constantFrom("recover", "recover", "strict");
-  await assertProperty(fc.asyncProperty(text, lengths, anyOptions, maxLength, mode, holds), 400);
+  await assertProperty(fc.asyncProperty(text, lengths, anyOptions, maxLength, maxMemory, mode, holds), 400);
 });
 
 test.each([1, 7, 1e6])("maxLength counts a term and not the space around it, in chunks of %d", async (size) => {
@@ -71,3 +72,18 @@ test.each([1, 7, 1e6])("maxLength counts a term and not the space around it, in 
   expect(await read(`(a ${"c".repeat(996)})`)).toEqual([["a"], []]);
   expect(await read(`(a ${"c".repeat(997)})`)).toEqual([[], ["LIMIT_EXCEEDED 1"]]);
 });
+
+test("maxMemory refuses the same term in any chunks", async () => {
+  const text = `(a) (b ${"(c) ".repeat(8000)}) (d)`;
+  const whole = await streamed([text], { maxMemory: 1 });
+  expect([whole.ast.length, whole.diagnostics.map(({ code }) => code)]).toEqual([1, ["LIMIT_EXCEEDED"]]);
+  for (const size of [50, 9000]) expect(await streamed(cut(text, [size]), { maxMemory: 1 })).toEqual(whole);
+});
+
+test.each(["\n  (a\n  (b", "x\r\n\t(a\n\t(b", "\ufeff  (a\n  (b"])(
+  "the fixes for %j go by its indentation, wherever a chunk ends",
+  async (text) => {
+    const { diagnostics } = await streamed([...text]);
+    expect(applyFixes(text, diagnostics)).toBe(text.replace(/[ab]/g, "$&)"));
+  },
+);

@@ -31,6 +31,9 @@ const INITIAL_RELEX_CREDIT = 1 << 20;
 /** Knowing that a term is complete can take this much of the text after it. */
 const LOOKAHEAD = MAX_PHRASE_LENGTH + 1;
 
+/** No more white space than this is kept before a term, so an endless run of spaces takes no memory. */
+const MAX_INDENTATION = 1024;
+
 /** Takes text in pieces and gives back complete top-level terms, keeping nothing of them. */
 export class PushParser {
   /** True once the text has ended, or a limit or `recoverParentheses: false` has ended the reading. */
@@ -170,9 +173,13 @@ export class PushParser {
     return withoutThings([{ code: "LIMIT_EXCEEDED", severity: "error", message, span }]);
   }
 
+  /** The next term's indentation stays, because it helps to place a missing ")". */
   #skipWhiteSpace(): void {
-    this.#builder.position = this.#termStart;
-    this.#forgetBefore(this.#termStart);
+    const lines = this.#lines;
+    const keptFrom = Math.max(lines.starts[lines.indexAt(this.#termStart)], lines.length - this.#pending.length);
+    const offset = Math.min(Math.max(keptFrom, this.#termStart - MAX_INDENTATION), this.#termStart);
+    this.#builder.position = offset;
+    this.#forgetBefore(offset);
   }
 
   #forgetBefore(offset: number): void {
