@@ -1,13 +1,15 @@
-// Trees and events, side by side with the parsers that people use for the same job.
+// Trees and events, side by side with the parsers that people use for the same job. A real program does both on all
+// kinds of text, and V8 then optimizes less well. So every parser reads every input before any is timed, in one process.
 
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { LuciformXMLParser as Original } from "@luciformresearch/xmlparser";
 import { XMLParser as FastXMLParser } from "fast-xml-parser";
 import { Parser as HTMLParser } from "htmlparser2";
 import { SaxesParser } from "saxes";
 import { createXMLStream, LuciformXMLParser, parseXML } from "../../dist/bindings/xml/index.js";
-import { figure, hasData, inFreshProcess, printTable, race, readData } from "../harness.ts";
+import { figure, hasData, printTable, race, readData } from "../harness.ts";
 
 /** Decoded from bytes, as a file would be: V8 reads a string that was built by joining more slowly. */
 function documentOf(count: number, record: (index: number) => string): string {
@@ -30,6 +32,20 @@ const MARKUP: Record<string, string[]> = {
   ],
 };
 
+/** From the packages shared-mime-info, iso-codes and xkb-data, which most Linux systems have. */
+const INSTALLED = [
+  "/usr/share/mime/packages/freedesktop.org.xml",
+  "/usr/share/xml/iso-codes/iso_639-3.xml",
+  "/usr/share/X11/xkb/rules/base.xml",
+];
+
+/** The original cannot read a DOCTYPE's internal subset, so every parser gets the files without their DOCTYPE. */
+function readInstalled(): Record<string, string[]> {
+  const read = (path: string): string => readFileSync(path, "utf8").replace(/<!DOCTYPE[^[>]*(\[.*?\]\s*)?>/s, "");
+  const paths = INSTALLED.filter((path) => existsSync(path));
+  return Object.fromEntries(paths.map((path) => [basename(path), [Buffer.from(read(path)).toString()]]));
+}
+
 /** Replies are short, so the whole set is read many times over. */
 function readReplies(): Record<string, string[]> {
   if (!hasData) return {};
@@ -48,35 +64,43 @@ const TREES = {
   "fast-xml-parser": (text: string) => new FastXMLParser({ ignoreAttributes: false }).parse(text),
 };
 
-let events = 0;
-const count = (): void => {
-  events++;
+let starts = 0;
+const start = (): void => {
+  starts++;
 };
+const ignore = (): void => {};
 
 const EVENTS = {
   createXMLStream(text: string) {
-    const stream = createXMLStream({ buildTree: false, onStartElement: count, onEndElement: count, onText: count });
+    const stream = createXMLStream({ buildTree: false, onStartElement: start, onEndElement: ignore, onText: ignore });
     stream.write(text);
     stream.end();
   },
   htmlparser2(text: string) {
-    new HTMLParser({ onopentag: count, onclosetag: count, ontext: count }, { xmlMode: true }).end(text);
+    new HTMLParser({ onopentag: start, onclosetag: ignore, ontext: ignore }, { xmlMode: true }).end(text);
   },
   saxes(text: string) {
     const parser = new SaxesParser();
-    for (const event of ["opentag", "closetag", "text", "error"] as const) parser.on(event, count);
+    parser.on("opentag", start);
+    for (const event of ["closetag", "text", "error"] as const) parser.on(event, ignore);
     parser.write(text).close();
   },
 };
 
-function compare(title: string, parsers: Record<string, (text: string) => unknown>): void {
+type Parsers = Record<string, (text: string) => unknown>;
+
+function readingAll(parsers: Parsers, texts: string[]): Record<string, () => void> {
+  const entries = Object.entries(parsers).map(([name, parse]) => [
+    name,
+    () => texts.forEach((text) => void parse(text)),
+  ]);
+  return Object.fromEntries(entries);
+}
+
+function compare(title: string, parsers: Parsers, inputs: Record<string, string[]>, rounds: number): void {
   const [ours, ...others] = Object.keys(parsers);
-  const rows = Object.entries({ ...MARKUP, ...readReplies() }).map(([input, texts]) => {
-    const contenders = Object.entries(parsers).map(([name, parse]) => [
-      name,
-      () => texts.forEach((text) => void parse(text)),
-    ]);
-    const times = race(Object.fromEntries(contenders), 15);
+  const rows = Object.entries(inputs).map(([input, texts]) => {
+    const times = race(readingAll(parsers, texts), rounds);
     const megabytes = texts.reduce((sum, text) => sum + text.length, 0) / 1e6;
     const relative = others.map((name) => `${figure(times[name])} (${figure(times[name] / times[ours])}×)`);
     return [input, megabytes, times[ours], ...relative];
@@ -84,20 +108,24 @@ function compare(title: string, parsers: Record<string, (text: string) => unknow
   printTable(`${title}: ms, and time relative to ${ours}`, ["Input", "MB", ours, ...others], rows);
 }
 
-export function compareTrees(): void {
-  compare("XML to a tree", TREES);
-  for (const [text] of Object.values(MARKUP)) {
-    assert.equal(new LuciformXMLParser(text).parse().nodeCount, new Original(text).parse().nodeCount);
-  }
+/** On well-formed text, the parsers that are compared must have done the same work. */
+function assertSameWork(text: string): void {
+  assert.equal(new LuciformXMLParser(text).parse().nodeCount, new Original(text).parse().nodeCount);
+  const counts = Object.values(EVENTS).map((parse) => {
+    starts = 0;
+    parse(text);
+    return starts;
+  });
+  assert.deepEqual(new Set(counts), new Set([parseXML(text).document.getAllElements().length]));
 }
 
-export function compareEvents(): void {
-  compare("XML to events", EVENTS);
-  assert.ok(events > 0);
-}
-
-/** A process each, so that every contender in a table has seen the same input before it. */
 export default function run(): void {
-  inFreshProcess(import.meta.url, "compareTrees");
-  inFreshProcess(import.meta.url, "compareEvents");
+  const documents = { ...MARKUP, ...readInstalled() };
+  const inputs = { ...documents, ...readReplies() };
+  for (const [text] of Object.values(documents)) assertSameWork(text);
+  for (const texts of Object.values(inputs)) {
+    for (const read of Object.values(readingAll({ ...TREES, ...EVENTS }, texts))) read();
+  }
+  compare("XML to a tree", TREES, inputs, 7);
+  compare("XML to events", EVENTS, inputs, 21);
 }
