@@ -3,10 +3,12 @@
 import assert from "node:assert/strict";
 import { extract } from "../../dist/bindings/extract/index.js";
 import { createXMLStream, parseXML, type XMLStreamOptions } from "../../dist/bindings/xml/index.js";
-import { inFreshProcess, printTable, race, timeOnce } from "../harness.ts";
+import { collectGarbage, inFreshProcess, printTable, race, timeOnce } from "../harness.ts";
 
-const SMALL = 500_000;
+const SMALL = 250_000;
 const GROWTH = 4;
+const STREAMED_MEGABYTES = 200;
+const MAX_MEMORY = 50e6;
 
 const fill = (unit: string, length: number): string => unit.repeat(Math.ceil(length / unit.length));
 
@@ -52,6 +54,21 @@ function timeRefusals(): (string | number)[][] {
   });
 }
 
+/** `maxMemory` goes by an estimate. This gives the share of it that a reading really holds when it stops there. */
+function measureEstimate(): (string | number)[][] {
+  const units = ["<a/>", "<a>text</a>", '<a k="value"/>', "<a k/>", '<a xmlns="u"/>', "<!---->", "</a>", "<a><b></a>"];
+  return units.map((unit) => {
+    const text = Buffer.from(fill(unit, 5e6)).toString();
+    collectGarbage();
+    const before = process.memoryUsage().heapUsed;
+    const result = parseXML(text, { maxMemory: MAX_MEMORY });
+    collectGarbage();
+    const held = process.memoryUsage().heapUsed - before;
+    assert.match(result.errors.at(-1)?.message ?? "", /maxMemory/);
+    return [`\`${unit}\``, held / MAX_MEMORY];
+  });
+}
+
 /** Returns the seconds taken, and the most megabytes of heap seen in use. */
 export function streamBytes(megabytes: number, unit: string): number[] {
   const chunk = Buffer.from(fill(unit, 65_536));
@@ -91,6 +108,7 @@ export default function run(): void {
     ],
   );
   printTable("XML past a limit", ["Input", "Error", "ms"], timeRefusals());
+  printTable("XML that stops at maxMemory", ["A run of", "Heap held, relative to maxMemory"], measureEstimate());
 
   const units = {
     "Records, each with a warning": '<entry level="info" id="12345">The request took < 80 ms, café 200</entry>\n',
@@ -98,7 +116,16 @@ export default function run(): void {
   };
   const rows = Object.entries(units).map(([name, unit]) => [
     name,
-    ...inFreshProcess<number[]>(import.meta.url, "streamBytes", [500, unit], ["--max-old-space-size=128"]),
+    ...inFreshProcess<number[]>(
+      import.meta.url,
+      "streamBytes",
+      [STREAMED_MEGABYTES, unit],
+      ["--max-old-space-size=128"],
+    ),
   ]);
-  printTable("500 MB of XML without a tree, in a 128 MB heap", ["Input", "Seconds", "Peak heap, MB"], rows);
+  printTable(
+    `${STREAMED_MEGABYTES} MB of XML without a tree, in a 128 MB heap`,
+    ["Input", "Seconds", "Peak heap, MB"],
+    rows,
+  );
 }

@@ -20,7 +20,7 @@ export interface ScannerOptions {
   maxPILength?: number;
   /**
    * Bytes that the text, the tree and the diagnostics may take, by an estimate that is the same on every machine.
-   * Default 1,900 million, which fits a heap of 2 GB. Ordinary XML takes about 20 bytes for each character.
+   * Default 1,900 million, which fits a heap of 2 GB.
    */
   maxMemory?: number;
   /** false reports element and attribute names that are not ASCII. Default true. */
@@ -34,7 +34,7 @@ export interface ParserOptions extends ScannerOptions {
    * as an error. In `luciform-permissive`, the default, a repair that loses nothing is a warning.
    */
   mode?: "strict" | "permissive" | "luciform-permissive";
-  /** Stop reading after more repairs than this. No limit by default. */
+  /** Stop reading after more repairs than this. There is no limit by default, except for 4 million in `repair`. */
   maxRecoveries?: number;
   /** Make one node of two texts that have only a skipped end tag between them. Default true. */
   coalesceTextNodes?: boolean;

@@ -32,8 +32,8 @@ export interface Checked {
 }
 
 /**
- * A tag between backticks is usually prose, but two backticks may also stand around a real tag by chance. So a text that has errors is also read as plain XML,
- * and that reading counts if it has fewer. `file` says how the text was saved.
+ * A tag between backticks is usually prose, but two backticks may also stand around a real tag by chance. So a text
+ * that has errors is also read as plain XML, and that reading counts if it has fewer. `file` says how it was saved.
  */
 export function check(text: string, settings: Settings, file?: FileEncoding): Checked {
   const usual = checkUnder(settings, text, file);

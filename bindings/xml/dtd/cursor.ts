@@ -1,9 +1,9 @@
 import { skipMatch, skipName, skipNameToken, skipSpace } from "../scan/characters.ts";
 
-/** Abandons a DOCTYPE at its first fault. It never leaves this folder. */
+/** Thrown to stop reading a DOCTYPE at its first fault. It is always caught within this folder. */
 export class DoctypeSyntaxError extends Error {}
 
-/** A place in declarations that are wholly at hand, so that they can be read by plain descent. */
+/** A position in the text of declarations. All of that text has arrived, so reading it never has to wait for a chunk. */
 export class Cursor {
   readonly text: string;
   at = 0;

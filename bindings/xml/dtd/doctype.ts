@@ -30,9 +30,9 @@ export class DoctypeReader {
   readonly #settings: Settings;
   readonly #report: Report;
   readonly #entities: Entities;
-  /** Over the DOCTYPE itself; other cursors are over the text of a parameter entity. */
+  /** The cursor in the DOCTYPE's own text. Each parameter entity's text gets a cursor of its own. */
   readonly #outer: Cursor;
-  /** After a parameter entity that was not read, which may have said otherwise, declarations are only checked. */
+  /** A parameter entity that was not read may override later declarations, so those are checked but not applied. */
   #declaring = true;
   /** The reference to the parameter entity that is being read, as it stands in the DOCTYPE itself. */
   #reference: Place | undefined = undefined;
@@ -222,7 +222,7 @@ export class DoctypeReader {
     return content.length <= limit;
   }
 
-  /** From an index in the DOCTYPE's content up to where reading has got. */
+  /** The place that starts at an index in the DOCTYPE's content, and ends at the cursor. */
   #placeFrom(index: number): Place {
     const contentStart = this.#token.start + "<!".length;
     return { start: contentStart + index, end: contentStart + this.#outer.at };

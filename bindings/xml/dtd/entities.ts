@@ -39,7 +39,7 @@ export class Entities {
   readonly #declared = new Map<string, Entity>();
   readonly #estimates = new Map<string, Cost>();
   readonly #expanding: string[] = [];
-  /** The entities that were checked without being expanded. The same text can be sound in one place and not the other. */
+  /** The entities that were checked without being expanded. One may be sound in content, but not in a value. */
   readonly #checked = { content: new Set<string>(), attribute: new Set<string>() };
   readonly #spent: Cost = { expansions: 0, characters: 0 };
   readonly #settings: Settings;

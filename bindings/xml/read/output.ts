@@ -47,9 +47,8 @@ export class Output {
 
   startElement(tag: Token, declaresNamespaces: boolean): void {
     this.#runLength = 0;
-    // The handler's Map is made first, so that the element shares it and shows any change that the handler makes.
     const attributes = this.#events?.wantsAttributes ? tag.attributes : undefined;
-    this.#tree?.startElement(tag, declaresNamespaces);
+    this.#tree?.startElement(tag, declaresNamespaces, attributes);
     this.#events?.startElement(tag.value, attributes);
   }
 

@@ -1,4 +1,4 @@
-// From tokens to a document: what may stand where, and what is owed when the input ends.
+// Turns tokens into a document. It checks that each may stand where it does, and closes what is open at the end.
 
 import type { FileEncoding } from "../../core/decode.ts";
 import { excerpt } from "../../core/excerpt.ts";

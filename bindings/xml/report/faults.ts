@@ -101,7 +101,7 @@ export function untidyEndTag(name: string, start: number, end: number): Fault {
   return fault("MALFORMED_TAG", "slip", range(start, end), "An end tag holds only the name, right after </.", fix);
 }
 
-/** Half an end tag says nothing that the missing one will not. Anything else is kept, as text. */
+/** The fix removes half an end tag, since another fix adds the whole one. It escapes anything else, to keep it as text. */
 export function cutTag(written: string, start: number): Fault {
   const place = named(written, start);
   const fix =

@@ -1,8 +1,11 @@
 // Callers get attributes as a Map, which takes 184 bytes even for one. Most are never asked for as a whole, so they start
-// as a list of 64 bytes. That saves a third of the memory of a typical tree.
+// as a list of 64 bytes.
 
 /** A Map, or a short list in which each name is followed by its value. */
 export type Attributes = Map<string, string> | string[];
+
+/** A list is searched from its start, so more attributes than this are always kept in a Map. */
+export const MAX_LISTED_ATTRIBUTES = 24;
 
 export function toMap(attributes: Attributes): Map<string, string> {
   if (!Array.isArray(attributes)) return attributes;
@@ -16,6 +19,11 @@ export function toList(attributes: Attributes): string[] {
   const list: string[] = [];
   for (const [name, value] of attributes) list.push(name, value);
   return list;
+}
+
+/** The form to keep in a tree. A list that grew by `push` has room for 16 more entries, and its copy does not. */
+export function toSmallest(attributes: Attributes): Attributes {
+  return countOf(attributes) > MAX_LISTED_ATTRIBUTES ? toMap(attributes) : toList(attributes).slice();
 }
 
 export function countOf(attributes: Attributes): number {

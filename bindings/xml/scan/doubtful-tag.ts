@@ -7,7 +7,7 @@ import type { Scanned, Surroundings, Token } from "./token.ts";
 
 /** How far to look past a tag that cannot be judged by itself. A stream holds back at most about this much. */
 export const LOOKAHEAD = 2048;
-/** A text may be full of such tags, so all the looking together covers at most this many times the text read. */
+/** A text may be full of such tags, so the characters looked at are capped at this many for each one read. */
 const LOOKS_PER_CHARACTER = 16;
 /** This much is allowed on top of that, so that only a long text can use it up. */
 const FREE_LOOKING = 1000 * LOOKAHEAD;

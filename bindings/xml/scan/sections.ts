@@ -17,7 +17,7 @@ export const COMMENT: Section = { type: "comment", opener: "<!--", closer: "-->"
 export const INSTRUCTION: Section = { type: "instruction", opener: "<?", closer: "?>", limit: "maxPILength" };
 const DOCTYPE: Section = { type: "doctype", opener: "<!", closer: ">", limit: "maxTextLength" };
 
-/** Makes the token for a section whose content ends at `end`, or has no end in sight if that is -1. */
+/** Makes the token for a section whose content ends at `end`, which is -1 if no end was found. */
 function cut({ text, at, final }: Input, section: Section, end: number, maxLength: number): Token | "short" {
   const { type, opener, closer, limit } = section;
   const start = at + opener.length;

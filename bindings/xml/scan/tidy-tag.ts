@@ -1,7 +1,7 @@
 // The quick way through the start tags that most documents consist of. Whatever this passes over, start-tag.ts reads.
 
 import type { Settings } from "../settings.ts";
-import { valueIn } from "./attributes.ts";
+import { MAX_LISTED_ATTRIBUTES, valueIn } from "./attributes.ts";
 import {
   AMPERSAND,
   DOUBLE_QUOTE,
@@ -52,8 +52,6 @@ function cutName(text: string, start: number): Name | undefined {
 const SHORT_VALUE = 16;
 const TIDY_IN_DOUBLE_QUOTES = /[ !#-%'-;=-\uD7FF]*/y;
 const TIDY_IN_SINGLE_QUOTES = /[ -%(-;=-\uD7FF]*/y;
-/** Each attribute is compared with those before it, so a tag with more than this is left to a Map. */
-const MAX_LISTED_ATTRIBUTES = 24;
 
 /** The index of the closing quote, or -1 if the value has anything to decode or report. */
 function findTidyValueEnd(text: string, quote: number): number {

@@ -21,7 +21,7 @@ export type TokenType =
 /** One start tag can hold millions of slips, and all of its faults wait in memory until it ends. */
 const MAX_LISTED_SLIPS = 100_000;
 
-/** Every type has the same fields, which keeps the code that reads tokens monomorphic. */
+/** A piece of the text. Every type has the same fields, because V8 is quickest at reading objects of one shape. */
 export class Token {
   // The constructor sets each field. V8 runs field initializers as a separate function, which is slower.
   declare type: TokenType;
@@ -36,7 +36,7 @@ export class Token {
   declare selfClosing: boolean;
   /** In a start tag that has no quoted value, how many words look like prose: `word` or `name = value`. */
   declare looseWords: number;
-  /** Cleared only if no name in the tag has a colon or is `xmlns`. */
+  /** False if no name in the tag has a colon or is `xmlns`, so that the namespace checks can be skipped. */
   declare concernsNamespaces: boolean;
   /** A start tag's attributes, in whichever form they have now. `attributes` turns them into a Map. */
   declare ownAttributes: Attributes | undefined;

@@ -1,5 +1,5 @@
 import { BYTES, bytesOfAttributes, bytesOfString, type Memory } from "../report/memory.ts";
-import { type Attributes, toList } from "../scan/attributes.ts";
+import { toList, toSmallest } from "../scan/attributes.ts";
 import { isBlank } from "../scan/characters.ts";
 import { GrowingText } from "../scan/growing-text.ts";
 import { declaredPrefix, isNamespaceDeclaration } from "../scan/names.ts";
@@ -28,7 +28,7 @@ export class TreeBuilder {
   #growing: XMLNode | undefined = undefined;
   /** The content of `#growing`, once it has more than one piece. */
   readonly #pieces = new GrowingText();
-  /** The last unbroken run of the white space that waits in the parent's `spaceAtEnd`. Text may yet claim it. */
+  /** The last unbroken run of white space in the parent's `spaceAtEnd`. If text follows, the run becomes its start. */
   readonly #space = { start: 0, end: 0, index: 0 };
 
   constructor(document: XMLDocument, settings: Settings, source: Source, memory: Memory) {
@@ -40,12 +40,13 @@ export class TreeBuilder {
     this.#literalOrigin = { source, memory, undecoded: decodeEntities ? undefined : "literal", hasNamespaces };
   }
 
-  startElement(tag: Token, declaresNamespaces: boolean): void {
+  /** `shared` is the Map that a handler gets. The element keeps that one, so it shows what the handler changes. */
+  startElement(tag: Token, declaresNamespaces: boolean, shared?: Map<string, string>): void {
     const element = new XMLElement(tag.value);
     element.ending = "eof";
     element.contentStart = tag.end;
     if (declaresNamespaces) separateNamespaces(element, toList(tag.ownAttributes ?? []));
-    else element.ownAttributes = trimmed(tag.ownAttributes);
+    else element.ownAttributes = shared ?? (tag.ownAttributes && toSmallest(tag.ownAttributes));
     this.#memory.used += BYTES.element + bytesOfAttributes(element.ownAttributes);
     if (declaresNamespaces) this.#memory.used += BYTES.addedField + bytesOfAttributes(element.ownNamespaces);
     this.#append(element, tag.start, STILL_OPEN, this.#textOrigin);
@@ -69,7 +70,7 @@ export class TreeBuilder {
     element.closed = ending === "tag" || ending === "self";
     element.contentEnd = contentEnd;
     element.end = end;
-    // A grown array has room for 17, and most elements have one child.
+    // V8 gives an array room for 17 at its first push, and most elements have one child. A copy has no spare room.
     if (element.children.length > 0) {
       element.children = element.children.slice();
       this.#memory.used += BYTES.children;
@@ -131,7 +132,7 @@ export class TreeBuilder {
     this.#growing = undefined;
   }
 
-  /** Pieces that touch are one text, wherever the chunks ended. `coalesceTextNodes` decides about the rest. */
+  /** Pieces that touch are always one text. Pieces with a skipped tag between them are, with `coalesceTextNodes`. */
   #joins(end: number, token: Token): boolean {
     return this.#settings.coalesceTextNodes || token.start <= end;
   }
@@ -154,11 +155,6 @@ export class TreeBuilder {
   }
 }
 
-/** A list that has grown keeps room for 16 more entries, and a copy does not. */
-function trimmed(attributes: Attributes | undefined): Attributes | undefined {
-  return Array.isArray(attributes) && attributes.length > 2 ? attributes.slice() : attributes;
-}
-
 /** Leaves the tag's own attributes alone: the start handler gets them, declarations included. */
 function separateNamespaces(element: XMLElement, all: string[]): void {
   const others: string[] = [];
@@ -166,5 +162,5 @@ function separateNamespaces(element: XMLElement, all: string[]): void {
     if (isNamespaceDeclaration(all[at])) element.setNamespace(declaredPrefix(all[at]), all[at + 1]);
     else others.push(all[at], all[at + 1]);
   }
-  element.ownAttributes = others.length > 0 ? others.slice() : undefined;
+  element.ownAttributes = others.length > 0 ? toSmallest(others) : undefined;
 }
