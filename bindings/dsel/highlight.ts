@@ -59,8 +59,8 @@ interface OpenArrow {
 }
 
 /**
- * The highlight query's capture for each token, in order. The ranges do not overlap. It throws a `RangeError` if they
- * would not fit in `maxMemory`.
+ * Says how to colour each token, in ranges that are in order and do not overlap. It throws a `RangeError` if they would
+ * not fit in `maxMemory`.
  *
  * @example
  * highlight("(shapes square")[1]; // { start: 1, end: 7, capture: "type" }

@@ -26,20 +26,42 @@ export { type Token, type TokenizeResult, type TokenKind, tokenize } from "./tok
 export type { Arrow, Atom, Box, Diagnostic, DiagnosticCode, ParseOptions, ParseResult, Thing } from "./types.ts";
 export { walk } from "./walk.ts";
 
-/** Loads the parser. The ES module has done so already; under `require` or `/deferred`, await it once. Idempotent. */
+/**
+ * Loads the parser. Under `require` or `/deferred`, await it before any other call. A plain `import` has done so
+ * already, and calling it again does no harm.
+ *
+ * @example
+ * const { init, parse } = require("tree-sitter-dsel");
+ * init().then(() => parse("(shapes square)"));
+ */
 export function init(): Promise<void> {
   return grammar.load();
 }
 
-/** The loaded grammar, for a web-tree-sitter `Parser` or `Query` of your own. */
+/**
+ * The loaded grammar, for a web-tree-sitter `Parser` or `Query` of your own.
+ *
+ * @example
+ * const tree = new Parser().setLanguage(getLanguage()).parse("(shapes square)");
+ */
 export function getLanguage(): Language {
   return grammar.language;
 }
 
 /** The sources of the Tree-sitter queries. */
-export const queries: { readonly highlights: string; readonly tags: string } = embeddedQueries;
+export const queries: {
+  /** Captures each token for colouring. */
+  readonly highlights: string;
+  /** Captures the names that an editor can list and jump to. */
+  readonly tags: string;
+} = embeddedQueries;
 
-/** Tree-sitter's own tree, ERROR and MISSING nodes included, in document order. */
+/**
+ * Tree-sitter's own tree as a list of nodes in document order, ERROR and MISSING nodes included.
+ *
+ * @example
+ * parseCst("(shapes)").map(({ type }) => type); // ["document", "box", "(", "bare_label", ")"]
+ */
 export function parseCst(text: string, options?: CstOptions): CstNode[] {
   return listCstNodes(grammar, text, options);
 }

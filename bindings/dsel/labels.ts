@@ -56,7 +56,12 @@ export function inBackticks(label: string): string {
   return `\`${label.replace(NEEDS_ESCAPE, (character) => ESCAPED[character] ?? unicodeEscape(character))}\``;
 }
 
-/** Spells any string as one label: bare where it can be, else in backticks. */
+/**
+ * Spells any string as one label: bare where it can be, else in backticks.
+ *
+ * @example
+ * quoteLabel("big square"); // "`big square`"
+ */
 export function quoteLabel(label: string): string {
   expectString("label", label);
   return NEEDS_BACKTICKS.test(label) ? inBackticks(label) : label;

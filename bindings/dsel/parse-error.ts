@@ -1,8 +1,9 @@
 import { isError } from "../core/diagnostic.ts";
 import type { Diagnostic } from "./types.ts";
 
-/** Thrown in strict mode for a text with errors. */
+/** Thrown for a text with errors by `format`, and by any reader in strict mode. Its message gives the first error. */
 export class ParseError extends Error {
+  /** Tells it from other errors where `instanceof` cannot. */
   override name = "ParseError";
   /** Every diagnostic, warnings included. */
   readonly diagnostics: Diagnostic[];

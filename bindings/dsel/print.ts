@@ -2,7 +2,12 @@ import { quoteLabel } from "./labels.ts";
 import type { Arrow, Box, Thing } from "./types.ts";
 import { expectThings, partsOf } from "./walk.ts";
 
-/** Writes Things as DSEL, one top-level term a line. It parses back to the same Things, ids aside. */
+/**
+ * Writes Things as DSEL, one top-level term a line. It parses back to the same Things, ids aside.
+ *
+ * @example
+ * print(parse("(shapes   `square`)").ast); // "(shapes square)\n"
+ */
 export function print(things: readonly Thing[]): string {
   expectThings(things);
   return things.map((thing) => `${printTerm(thing)}\n`).join("");

@@ -35,7 +35,7 @@ function groupIntoRuns<Meaning>(nodes: Children<Meaning>, height: number): Node<
     const node = nodes[index];
     const isShort = isRun(node) && node.height === height + 1 && node.children.length < length / 2;
     if (isLoose(node)) loose.push(node);
-    // A short run joins its loose neighbours, or edits would grind a list to dust.
+    // A short run joins its loose neighbours. Otherwise, repeated edits would split a list into many tiny runs.
     else if (isShort && (loose.length > 0 || isLoose(nodes.at(index + 1)))) loose.push(...node.children);
     else {
       if (loose.length > 0) flush();

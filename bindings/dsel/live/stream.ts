@@ -7,14 +7,19 @@ import { ParseError } from "../parse-error.ts";
 import type { Diagnostic, ParseOptions, Thing } from "../types.ts";
 import { type Batch, PushParser } from "./push-parser.ts";
 
+/** The options of `parse`, and a listener for faults. Here `maxLength` and `maxMemory` limit each top-level term. */
 export interface StreamOptions extends ParseOptions {
   /** Gets each diagnostic, located in the whole text, before the Thing that it is about is yielded. */
   onDiagnostic?: (diagnostic: Diagnostic) => void;
 }
 
 /**
- * Yields each top-level Thing as soon as it is complete. Memory depends on the largest term, not on the input, and
- * `maxLength` limits that term.
+ * Yields each top-level Thing as soon as it is complete. Memory depends on the largest term, not on the whole input.
+ *
+ * @example
+ * for await (const thing of parseStream(["(-> a", " b) (shapes squ", "are)"])) console.log(thing.kind);
+ * // arrow
+ * // box
  */
 export function parseStream(source: StreamSource, options: StreamOptions = {}): AsyncGenerator<Thing, void> {
   expectStreamSource(source);
