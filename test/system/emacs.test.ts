@@ -51,7 +51,7 @@ test("a box's label is coloured as a type", () => {
 
 test.each([
   ["a.dsel", "(🟦 -> b)\n", "-> in (-> 🟦 b)\n"],
-  ["a.el", "(defun f (c)\n  (eq c ?\\()\n\n(f 1)\n", "( in (defun f (c)\n  (eq c ?\\())\n\n(f 1)\n"],
+  ["a.el", "(list ?\\(\n      1\n\n(f 1)\n", "( in (list ?\\(\n      1)\n\n(f 1)\n"],
 ])("in %s, the server's diagnostic is shown and its fix applies", (name, text, expected) => {
   writeFiles(home, { [name]: text });
   // In a batch nothing is ever idle and no command ends, so the hook and the check are run by hand.

@@ -103,14 +103,14 @@ test("renames, and formats at the width given in the options", () => {
 test("repairs a Lisp file by the dialect of its extension", () => {
   const { result } = inNeovim(
     "a.el",
-    "(defun f (c)\n  (eq c ?\\()\n\n(defun g () 2)\n",
+    "(list ?\\(\n      1\n\n(f 1)\n",
     `first_diagnostic()
      vim.lsp.buf.code_action({ apply = true, context = { only = { "source.fixAll" } } })
      await(function() return vim.bo.modified end)
      return lines()`,
     { init: SET_UP + OPTIONS },
   );
-  expect(result).toEqual(["(defun f (c)", "  (eq c ?\\())", "", "(defun g () 2)"]);
+  expect(result).toEqual(["(list ?\\(", "      1)", "", "(f 1)"]);
 });
 
 test("indents lists while they are typed, and leaves the inside of a label alone", () => {
