@@ -31,10 +31,20 @@ type Spelling = keyof typeof PROTOCOLS;
 /** Each is given the text whole, or else in chunks. It returns nothing if it does not read the spelling. */
 type Contender = (text: string | string[], tools: Tool[], spelling: Spelling) => Promise<Call[] | undefined>;
 
-const PROTOCOLS = { function: qwen3CoderProtocol, json: hermesProtocol, tags: morphXmlProtocol, "arg-pairs": undefined };
+const PROTOCOLS = {
+  function: qwen3CoderProtocol,
+  json: hermesProtocol,
+  tags: morphXmlProtocol,
+  "arg-pairs": undefined,
+};
 const CHUNK_LENGTH = 4;
 
 const toChunks = (text: string): string[] => text.match(new RegExp(`.{1,${CHUNK_LENGTH}}`, "gs")) ?? [];
+
+/** Every contender is handed its chunks by an asynchronous source, as a model's are. */
+async function* arrive<Chunk>(chunks: Chunk[]): AsyncGenerator<Chunk> {
+  for (const chunk of chunks) yield chunk;
+}
 
 async function lastOf<Result>(results: AsyncIterable<Result>): Promise<Result> {
   let last: Result | undefined;
@@ -43,7 +53,8 @@ async function lastOf<Result>(results: AsyncIterable<Result>): Promise<Result> {
 }
 
 const ours: Contender = async (text, tools) => {
-  const { calls } = typeof text === "string" ? extractToolCalls(text, tools) : await lastOf(extractToolCallStream(text, tools));
+  const { calls } =
+    typeof text === "string" ? extractToolCalls(text, tools) : await lastOf(extractToolCallStream(arrive(text), tools));
   return calls.filter(({ incomplete }) => !incomplete).map((call) => ({ name: call.name, arguments: call.arguments }));
 };
 
@@ -56,9 +67,12 @@ const aiSdkTool: Contender = async (text, declared, spelling) => {
   if (typeof text === "string") parts.push(...protocol.parseGeneratedText({ text, tools }));
   else {
     const deltas = [...text.map((delta) => ({ type: "text-delta", id: "0", delta })), { type: "finish" }];
-    for await (const part of ReadableStream.from(deltas).pipeThrough(protocol.createStreamParser({ tools }))) parts.push(part);
+    for await (const part of ReadableStream.from(arrive(deltas)).pipeThrough(protocol.createStreamParser({ tools })))
+      parts.push(part);
   }
-  return parts.flatMap((part) => (part.type === "tool-call" ? { name: part.toolName, arguments: JSON.parse(part.input) } : []));
+  return parts.flatMap((part) =>
+    part.type === "tool-call" ? { name: part.toolName, arguments: JSON.parse(part.input) } : [],
+  );
 };
 
 const namesIn = ({ properties = {}, items }: Schema): string[] => [
@@ -67,25 +81,33 @@ const namesIn = ({ properties = {}, items }: Schema): string[] => [
 ];
 
 /** llm-stream-parser gives a tree of strings and knows no schema, so this does the rest as its users would. */
-function toValue({ content, children = [] }: Partial<NestedTag>, { type, properties = {}, items = {} }: Schema): unknown {
+function toValue(
+  { content, children = [] }: Partial<NestedTag>,
+  { type, properties = {}, items = {} }: Schema,
+): unknown {
   if (type === "array" && children.length > 0) return children.map((child) => toValue(child, items));
-  if (type !== "object" || content) return type === "string" || type === undefined ? content : JSON.parse(content || "[]");
+  if (type !== "object" || content)
+    return type === "string" || type === undefined ? content : JSON.parse(content || "[]");
   return Object.fromEntries(children.map((child) => [child.tagName, toValue(child, properties[child.tagName] ?? {})]));
 }
 
-function readTags(text: string | string[], names: string[]): NestedTag[] {
+async function readTags(text: string | string[], names: string[]): Promise<NestedTag[]> {
   const parser = new LLMStreamParser({ enableNested: true, maxBufferSize: Number.MAX_SAFE_INTEGER });
   const tags: NestedTag[] = [];
   parser.addSimpleTags([...new Set(names)]);
   parser.on("tag_completed", (tag: NestedTag) => tag.depth === 1 && tags.push(tag));
-  for (const chunk of typeof text === "string" ? [text] : text) parser.parse(chunk);
+  if (typeof text === "string") parser.parse(text);
+  else for await (const chunk of arrive(text)) parser.parse(chunk);
   parser.finalize();
   return tags;
 }
 
 const llmStreamParser: Contender = async (text, tools, spelling) => {
   if (spelling !== "tags") return undefined;
-  const tags = readTags(text, tools.flatMap(({ name, parameters }) => [name, ...namesIn(parameters)]));
+  const tags = await readTags(
+    text,
+    tools.flatMap(({ name, parameters }) => [name, ...namesIn(parameters)]),
+  );
   return tags.flatMap((tag) => {
     const tool = tools.find(({ name }) => name === tag.tagName);
     return tool ? { name: tool.name, arguments: toValue(tag, tool.parameters) } : [];
@@ -94,10 +116,18 @@ const llmStreamParser: Contender = async (text, tools, spelling) => {
 
 const CONTENDERS = { Ours: ours, "@ai-sdk-tool/parser": aiSdkTool, "llm-stream-parser": llmStreamParser };
 
-const readCases = (name: string) => readData(`tool-calls/${name}.jsonl`).trim().split("\n").map((line) => JSON.parse(line));
+const readCases = (name: string) =>
+  readData(`tool-calls/${name}.jsonl`)
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 
 /** How many cases give the expected value. One that throws is wrong. */
-async function countRight<Case>(cases: Case[], read: (one: Case) => unknown, expected: (one: Case) => unknown): Promise<string> {
+async function countRight<Case>(
+  cases: Case[],
+  read: (one: Case) => unknown,
+  expected: (one: Case) => unknown,
+): Promise<string> {
   let [right, attempted] = [0, 0];
   for (const one of cases) {
     const value = await (async () => read(one))().catch(() => null);
@@ -115,7 +145,13 @@ async function printCorrectness(): Promise<void> {
     for (const isWhole of [true, false]) {
       const row = [`Calls, ${spelling}, ${isWhole ? "whole" : "in chunks"}`, String(cases.length)];
       for (const read of Object.values(CONTENDERS)) {
-        row.push(await countRight(cases, ({ text, tools }) => read(isWhole ? text : toChunks(text), tools, spelling), ({ calls }) => calls));
+        row.push(
+          await countRight(
+            cases,
+            ({ text, tools }) => read(isWhole ? text : toChunks(text), tools, spelling),
+            ({ calls }) => calls,
+          ),
+        );
       }
       rows.push(row);
     }
@@ -124,7 +160,7 @@ async function printCorrectness(): Promise<void> {
   const objectReaders: ((one: { text: string; schema: Schema }) => unknown)[] = [
     ({ text, schema }) => extractObject(text, schema, { decodeEntities: true }).value ?? null,
     ({ text, schema }) => structuredClone(parseWithSchema(text, schema)),
-    ({ text, schema }) => toValue({ children: readTags(text, namesIn(schema)) }, schema),
+    async ({ text, schema }) => toValue({ children: await readTags(text, namesIn(schema)) }, schema),
   ];
   const counts = await Promise.all(objectReaders.map((read) => countRight(objects, read, ({ value }) => value)));
   rows.push(["Objects, whole", String(objects.length), ...counts]);
@@ -150,15 +186,21 @@ const fill = (unit: string, length: number): string => unit.repeat(Math.ceil(len
 const flat = (text: string): string => Buffer.from(text).toString();
 
 const STRING = { type: "string" };
-const WRITE: Tool = { name: "write_file", parameters: { type: "object", properties: { path: STRING, content: STRING } } };
+const WRITE: Tool = {
+  name: "write_file",
+  parameters: { type: "object", properties: { path: STRING, content: STRING } },
+};
 const CODE = "const total = items.reduce((sum, item) => sum + item.price, 0);\n";
 
 type Arguments = Record<string, string>;
 const pairs = (given: Arguments, write: (key: string, value: string) => string): string =>
-  Object.entries(given).map(([key, value]) => write(key, value)).join("\n");
+  Object.entries(given)
+    .map(([key, value]) => write(key, value))
+    .join("\n");
 const WRITERS: Partial<Record<Spelling, (given: Arguments) => string>> = {
   tags: (given) => `<write_file>\n${pairs(given, (key, value) => `<${key}>${value}</${key}>`)}\n</write_file>`,
-  function: (given) => `<tool_call>\n<function=write_file>\n${pairs(given, (key, value) => `<parameter=${key}>\n${value}\n</parameter>`)}\n</function>\n</tool_call>`,
+  function: (given) =>
+    `<tool_call>\n<function=write_file>\n${pairs(given, (key, value) => `<parameter=${key}>\n${value}\n</parameter>`)}\n</function>\n</tool_call>`,
   json: (given) => `<tool_call>\n${JSON.stringify({ name: WRITE.name, arguments: given })}\n</tool_call>`,
 };
 
@@ -177,7 +219,10 @@ async function printSpeed(): Promise<void> {
           if (isDeepStrictEqual(await read(input, tools, spelling), expected)) timed.push(read);
         }
         assert.equal(timed[0], ours);
-        const times = await raceAsync(timed.map((read) => () => read(input, tools, spelling)), 5);
+        const times = await raceAsync(
+          timed.map((read) => () => read(input, tools, spelling)),
+          5,
+        );
         const cells = Object.values(CONTENDERS).map((read) => times[timed.indexOf(read)] ?? "Not read");
         const lead = times.length > 1 ? Math.min(...times.slice(1)) / times[0] : "";
         rows.push([`${spelling}, ${shape}`, input === text ? "Whole" : "Chunks", ...cells, lead]);
@@ -205,8 +250,14 @@ async function printScaling(): Promise<void> {
   const rows: (string | number)[][] = [];
   for (const [name, make] of Object.entries(GROWING)) {
     const texts = [SMALL, GROWTH * SMALL].map((length) => flat(make(length)));
-    const whole = await raceAsync(texts.map((text) => () => extractObject(text, REPLY)), 3);
-    const chunked = await raceAsync(texts.map(toChunks).map((chunks) => () => lastOf(extractObjectStream(chunks, REPLY))), 3);
+    const whole = await raceAsync(
+      texts.map((text) => () => extractObject(text, REPLY)),
+      3,
+    );
+    const chunked = await raceAsync(
+      texts.map(toChunks).map((chunks) => () => lastOf(extractObjectStream(arrive(chunks), REPLY))),
+      3,
+    );
     rows.push([name, whole[1], whole[1] / whole[0], chunked[1], chunked[1] / chunked[0]]);
   }
   const title = `Replies: ms for ${(GROWTH * SMALL) / 1000} kB, and growth from a tenth of that (${GROWTH} is linear)`;

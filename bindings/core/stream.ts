@@ -15,16 +15,17 @@ export function expectStreamSource(source: StreamSource): void {
 
 export async function* readText(source: StreamSource): AsyncGenerator<string> {
   const decoder = new ChunkDecoder();
-  for await (const chunk of chunksOf(source)) {
-    if (typeof chunk === "string") yield decoder.write(chunk);
-    else if (ArrayBuffer.isView(chunk))
-      yield decoder.write(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength));
-    else throw new TypeError(`A chunk must be a string or a Uint8Array, but got ${describeValue(chunk)}.`);
-  }
+  for await (const chunk of chunksOf(source)) yield decoder.write(expectChunk(chunk));
   yield decoder.end();
 }
 
-function chunksOf(source: StreamSource): AsyncIterable<StreamChunk> | Iterable<StreamChunk> {
+export function expectChunk(chunk: StreamChunk): StreamChunk {
+  if (typeof chunk === "string") return chunk;
+  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  throw new TypeError(`A chunk must be a string or a Uint8Array, but got ${describeValue(chunk)}.`);
+}
+
+export function chunksOf(source: StreamSource): AsyncIterable<StreamChunk> | Iterable<StreamChunk> {
   if (typeof source === "string" || source instanceof Uint8Array) return [source];
   return "getReader" in source ? readAll(source) : source;
 }

@@ -1,4 +1,5 @@
 import { expectString } from "../core/arguments.ts";
+import type { OffsetRange } from "../core/position.ts";
 import { expectStreamSource, type StreamSource } from "../core/stream.ts";
 import type { Finding, Layout, Slot } from "./read/element.ts";
 import { isJsonEnding, readJson } from "./read/json-reader.ts";
@@ -6,7 +7,7 @@ import { layOutFields } from "./read/layout.ts";
 import type { Reader } from "./read/reader.ts";
 import { type Job, type Preview, readReply, resolveSettings, type Settings, streamReply } from "./read/reply.ts";
 import type { ObjectResult, ReplyOptions, ReplySchema } from "./reply-types.ts";
-import { isObject, isSame, type JsonObject } from "./schema/json.ts";
+import { isObject, isSame, type JsonObject, type Path } from "./schema/json.ts";
 import type { Vocabulary } from "./schema/names.ts";
 import { loadSchema, type Schema } from "./schema/schema.ts";
 import type { ObjectShape } from "./schema/shape.ts";
@@ -49,11 +50,19 @@ export function extractObjectStream<Schema extends ReplySchema>(
   return streamReply(source, job) as AsyncGenerator<ObjectResult<Schema>, void>;
 }
 
+/** Like `extractObject`, but it also tells where in the text the part at any path is written. */
+export function locateObject(text: string, schema: ReplySchema): [ObjectResult, (path: Path) => OffsetRange] {
+  const job = new ObjectJob(loadSchema(schema, "The schema"), {});
+  return [readReply(text, job), job.locate];
+}
+
 export class ObjectJob implements Job<ObjectResult> {
   readonly settings: Settings;
   readonly vocabulary: Vocabulary;
   readonly root: Slot;
   readonly layout: Layout;
+  /** Where a part of the last whole reply's value is written. */
+  locate: (path: Path) => OffsetRange = () => ({ start: 0, end: 0 });
   readonly #schema: Schema;
 
   constructor(schema: Schema, options: ReplyOptions) {
@@ -79,6 +88,7 @@ export class ObjectJob implements Job<ObjectResult> {
     const partial =
       json?.partial ?? new Values(new Leaves(scanner, this.settings), report).object(root, this.root.shape);
     const prose = json?.prose ?? reader.prose.text;
+    this.locate = (path) => report.locate(root, partial, path);
     let cut = stop ?? json?.cut;
     if (openThought) {
       const { written, start, end } = openThought;

@@ -110,6 +110,8 @@ describe("a call that must not run", () => {
     ["<write><path>a</path></write>", "MISSING_VALUE"],
     ["<list><depth>deep</depth></list>", "INVALID_VALUE"],
     ["<list>src</list>", "MALFORMED_CALL"],
+    ["<function=list><parameter>depth</parameter>2</function>", "MALFORMED_CALL"],
+    ["<write><path>a</path><content>b</content> and more</write>", "MALFORMED_CALL"],
     ['<tool_call>{"name": "list", "depth": 2}</tool_call>', "MALFORMED_CALL"],
     ['<tool_call>{"name": "list", "arguments": {"depth": }}</tool_call>', "MALFORMED_CALL"],
     ["<tool_call>list<arg_key>depth</arg_key></tool_call>", "MALFORMED_CALL"],
@@ -128,6 +130,7 @@ describe("a call that must not run", () => {
 describe("arguments", () => {
   test.each([
     ["<function=f><parameter=p>\n\n a \n\n</parameter></function>", { p: "\n a \n" }],
+    ['<invoke name="f"><parameter name="p">a\nb\n</parameter></invoke>', { p: "a\nb\n" }],
     ['<invoke name="f"><parameter name="p"> a\n</parameter></invoke>', { p: " a\n" }],
     [
       '<invoke name="f"><parameter name="p" string="false">[1]</parameter><parameter name="q">1</parameter></invoke>',
@@ -144,6 +147,18 @@ describe("arguments", () => {
   test("an undeclared parameter is kept as a string, and an undeclared tag is no call", async () => {
     const result = await readCalls("<erase/><list><depth>2</depth><all>true</all></list>", TOOLS);
     expect([made(result), result.prose]).toEqual([[["list", { depth: 2, all: "true" }]], "<erase/>"]);
+  });
+
+  test("a value may hold a whole call, or what looks like the start of another parameter", async () => {
+    for (const content of [SPELLINGS.function, "a\n</parameter>\n<parameter=other>\nb\n</parameter>\nc"]) {
+      const text = `<function=write><parameter=path>a</parameter><parameter=content>\n${content}\n</parameter></function>`;
+      expect(made(await readCalls(text, TOOLS))).toEqual([["write", { path: "a", content }]]);
+    }
+  });
+
+  test("Python's names for types are understood", () => {
+    const tools = [{ name: "f", parameters: { type: "dict", properties: { x: { type: "float" } } } }];
+    expect(made(extractToolCalls("<f><x>1.5</x></f>", tools))).toEqual([["f", { x: 1.5 }]]);
   });
 
   test("several calls share a wrapper", async () => {

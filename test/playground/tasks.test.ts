@@ -67,3 +67,28 @@ test.each(["<a>1", "<a>1</b></a>", "<a><!-- 1</a>", `${"\n".repeat(10)}${" ".rep
 test.each(["{", '{"a": "many"}'])("the tags %s are refused with an example", async (tags) => {
   await expect(tasks.analyse({ ...BLANK, format: "extract", tags })).rejects.toThrow('such as {"answer": "single"}');
 });
+
+test("with a JSON Schema, extraction shows the typed value, which grows with the text", async () => {
+  const example = EXAMPLES.find(({ name }) => name === "A typed reply");
+  const analyse = (text) => tasks.analyse({ ...example, text });
+  const { things, problems } = await analyse(example.text);
+  expect(problems).toEqual([]);
+  expect(things.slice(0, 7).map(({ depth, text }) => `${depth} ${text}`)).toEqual([
+    "0 value",
+    '1 verdict: "reject"',
+    "1 score: 2",
+    "1 issues",
+    "2 [0]",
+    "3 line: 3",
+    '3 text: "Return a Promise<void>."',
+  ]);
+  expect(example.text.slice(things[2].start, things[2].end)).toBe("<score>2</score>");
+  const cut = await analyse(example.text.slice(0, example.text.indexOf("<void>")));
+  expect([cut.things[0].text, cut.things.at(-1).text]).toEqual(["partial", 'text: "Return a Promise"']);
+  expect(cut.problems).toMatchObject([{ code: "CUT_OFF" }]);
+});
+
+test("a schema that cannot be used is refused with the reason", async () => {
+  const tags = '{"type": "object", "properties": {"a": {"type": "text"}}}';
+  await expect(tasks.analyse({ ...BLANK, format: "extract", tags })).rejects.toThrow('"text" is no type');
+});

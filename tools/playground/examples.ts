@@ -57,6 +57,22 @@ const REPLY = `Let me work through it.
 <answer>Add a read-through cache</answer>
 `;
 
+const REVIEW = `I read the patch, and put my <verdict> first.
+
+<verdict>Reject</verdict>
+<score>2</score>
+<issues>
+  <issue line="3">Return a Promise<void>.</issue>
+  <issue line="8">Test i < n && ok first.</issue>
+</issues>
+`;
+
+const REVIEW_SCHEMA = `{"type": "object", "required": ["verdict", "issues"], "properties": {
+  "verdict": {"enum": ["approve", "reject"]},
+  "score": {"type": "integer", "maximum": 5},
+  "issues": {"type": "array", "items": {"properties": {
+    "line": {"type": "integer"}, "text": {"type": "string"}}}}}}`;
+
 const SKETCHES: (Partial<NamedSketch> & Pick<NamedSketch, "name" | "text">)[] = [
   { name: "Shapes", text: fromFile("shapes.dsel") },
   { name: "Arrows on arrows", text: ARGUMENT },
@@ -71,6 +87,7 @@ const SKETCHES: (Partial<NamedSketch> & Pick<NamedSketch, "name" | "text">)[] = 
     tags: '{"thinking": "single", "step": "list", "answer": "single"}',
     text: REPLY,
   },
+  { name: "A typed reply", format: "extract", tags: REVIEW_SCHEMA, text: REVIEW },
 ];
 
 export const EXAMPLES: NamedSketch[] = SKETCHES.map((sketch) => ({ ...BLANK, ...sketch }));

@@ -14,7 +14,7 @@ export interface Sketch {
   format: Format;
   text: string;
   direction: Direction;
-  /** For tag extraction: its configuration, as JSON. */
+  /** For tag extraction: its configuration or a JSON Schema, as JSON. */
   tags: string;
 }
 

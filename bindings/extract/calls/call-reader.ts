@@ -37,13 +37,14 @@ export class CallReader {
   readonly #values: Values;
   readonly #toolbox: Toolbox;
   readonly #scanner: Scanner;
-  readonly #rules: { plain: TextRules; framed: TextRules };
+  readonly #rules: TextRules;
+  #framedRules: TextRules | undefined;
   readonly #report: Report | undefined;
 
   constructor(toolbox: Toolbox, scanner: Scanner, rules: TextRules, report?: Report) {
     this.#toolbox = toolbox;
     this.#scanner = scanner;
-    this.#rules = { plain: rules, framed: { ...rules, isFramed: true } };
+    this.#rules = rules;
     this.#report = report;
     this.leaves = new Leaves(scanner, rules);
     this.#values = new Values(this.leaves, report);
@@ -63,7 +64,7 @@ export class CallReader {
 
     const name = tool ?? readWord(element.childrenNamed(TOOL_NAME.name)[0], this.#scanner);
     const { shape } = this.#toolbox.schemaOf(name) ?? ANY_ARGUMENTS;
-    this.leaves.rules = element.tag?.name.word === "function" ? this.#rules.framed : this.#rules.plain;
+    this.leaves.rules = this.#rulesFor(element);
     const draft: Draft = { element, name, arguments: values.object(element, shape), isWhole: state === "closed" };
     if (draft.isWhole) draft.fault = tool === undefined ? this.#checkPairs(element, name, index) : checkText(element);
     return [draft];
@@ -83,6 +84,13 @@ export class CallReader {
     if (!verdict.issues) return { name, arguments: verdict.value as JsonObject, ok: true, incomplete: false, span };
     report?.addIssues(verdict.issues, given, element, [index], `the call to ${excerpt(name)}`);
     return refused;
+  }
+
+  #rulesFor({ tag }: Element): TextRules {
+    if (tag?.name.word !== "function") return this.#rules;
+    const { trim, decodeEntities, unfence } = this.#rules;
+    this.#framedRules ??= { trim, decodeEntities, unfence, isFramed: true };
+    return this.#framedRules;
   }
 
   #describeUnknown(name: string): string {
@@ -161,13 +169,15 @@ export class CallReader {
       (path) => path.length > inArguments && isObjectKey(path[0]) && allowsAnyString(shape, path.slice(inArguments)),
     );
     if (!isObject(value)) return [];
-    return this.#toDrafts(value, element, tool).map((draft) => ({ ...draft, isWhole: false }));
+    const drafts = this.#toDrafts(value, element, tool);
+    for (const draft of drafts) draft.isWhole = false;
+    return drafts;
   }
 
   #toDrafts(value: unknown, element: Element, tool: string | undefined): Draft[] {
     if (tool !== undefined) return [{ element, name: tool, arguments: isObject(value) ? value : {}, isWhole: true }];
     return (Array.isArray(value) && value.length > 0 ? value : [value]).map((written) => {
-      this.#scanner.budget.spend(COSTS.element);
+      if (this.#report) this.#scanner.budget.spend(COSTS.element);
       const inner = getOwn(written, "function");
       const call = isObject(inner) ? inner : written;
       const name = getOwn(call, "name");
@@ -201,8 +211,8 @@ function describeBroken({ status }: JsonReader): string {
   return `The JSON in the call ${fault}. Write the call again.`;
 }
 
-/** Text in a call that has no parameter at all was meant for one, so the call would run without it. */
+/** Text between a call's parameters was meant for one of them, so the call would run without it. */
 function checkText(element: Element): Finding | undefined {
-  if (!element.hasStrayText || element.groups) return undefined;
+  if (!element.hasStrayText) return undefined;
   return at(element, "MALFORMED_CALL", "The call has text that is in no parameter. Put each argument in its own tag.");
 }

@@ -1,5 +1,6 @@
 // The five ways in which models write a call, as layouts for the one reader.
 
+import { type Span, spanIn, type TextSource } from "../../core/position.ts";
 import { type Element, JSON_TEXT, type Layout, type Slot } from "../read/element.ts";
 import { findJsonBracket, layOutFields } from "../read/layout.ts";
 import type { Scanner } from "../read/scanner.ts";
@@ -67,7 +68,12 @@ function parameter(fields: ObjectShape, name: string, isString?: string): Slot {
   const shape = declared?.shape ?? (fields.other?.isAny ? undefined : fields.other);
   if (declared && (isString !== "true" || !declared.shape.allows.string)) return declared;
   const fallback = isString === "false" ? ANY_SHAPE : TEXT_SHAPE;
-  return { name: declared?.name ?? name, shape: declared ? TEXT_SHAPE : (shape ?? fallback), isTyped: true };
+  return {
+    name: declared?.name ?? name,
+    shape: declared ? TEXT_SHAPE : (shape ?? fallback),
+    isTyped: true,
+    isUndeclared: !shape && fields.properties.size > 0,
+  };
 }
 
 const argumentLayouts = [new WeakMap<ObjectShape, Layout>(), new WeakMap<ObjectShape, Layout>()];
@@ -85,7 +91,7 @@ function layOutArguments(fields: ObjectShape, isTagged: boolean): Layout {
       // Beside <parameter> tags, one that is named after a parameter is part of a value.
       return isTagged || parent.lastChild?.tag?.name.word !== "parameter" ? find?.(tag, parent) : undefined;
     },
-    findOther: (tag) => parameter(fields, tag.written),
+    findOther: (tag) => (tag.name.word === "parameter" ? undefined : parameter(fields, tag.written)),
     ...(isTagged && {
       hasOwnText,
       findAttribute: (name) => parameter(fields, name),
@@ -120,4 +126,18 @@ function layOutPairs(toolbox: Toolbox, scanner: Scanner, findCall: (tag: Tag) =>
     },
     findText: ({ lastChild }) => (lastChild ? (lastChild.slot === KEY ? valueAfter(lastChild) : undefined) : TOOL_NAME),
   };
+}
+
+/** The calls inside a wrapper. An element that is itself a call has none, though a parameter may be named "call". */
+export function callsIn(element: Element): readonly Element[] {
+  const children = element.childrenNamed(CALL);
+  return children.at(0)?.slot.layOut ? children : [];
+}
+
+/** A `<tool_call>` around one call is part of it. */
+export function spanOf(element: Element, lines: Pick<TextSource, "positionAt">, openEnd = element.end): Span {
+  const { parent } = element;
+  const isAlone = parent?.tag?.name.word === "toolcall" && parent.childrenNamed(CALL).length === 1;
+  const { start, end, state } = isAlone ? parent : element;
+  return spanIn(lines, start, state === "open" ? Math.max(openEnd, element.end) : end);
 }

@@ -1,16 +1,15 @@
 import { expectString } from "../../core/arguments.ts";
-import { LineTable, type Span, spanIn, type TextSource } from "../../core/position.ts";
 import { expectStreamSource, type StreamSource } from "../../core/stream.ts";
 import type { Element, Finding, Layout, Slot } from "../read/element.ts";
 import type { Reader } from "../read/reader.ts";
 import { type Job, type Preview, readReply, resolveSettings, type Settings, streamReply } from "../read/reply.ts";
 import type { ReplyOptions, Tool, ToolCall, ToolCallResult } from "../reply-types.ts";
-import { isSame } from "../schema/json.ts";
 import type { Vocabulary } from "../schema/names.ts";
 import { TEXT_SHAPE } from "../schema/schema.ts";
 import { Report } from "../value/report.ts";
 import { CallReader } from "./call-reader.ts";
-import { CALL, layOutReply } from "./spellings.ts";
+import { CallPreview } from "./preview.ts";
+import { CALL, callsIn, layOutReply, spanOf } from "./spellings.ts";
 import { loadTools, type Toolbox } from "./toolbox.ts";
 
 /**
@@ -85,21 +84,19 @@ class CallJob implements Job<ToolCallResult> {
     const callReader = new CallReader(this.#toolbox, scanner, this.settings, report);
     const calls: ToolCall[] = [];
     for (const finding of root.findings ?? []) report.add(finding, []);
-    for (const element of root
-      .childrenNamed(CALL)
-      .flatMap((outer) => [outer, ...outer.childrenNamed(CALL)].filter(isCallOrWrapper))) {
+    const add = (element: Element): void => {
       const errorCount = report.errorCount;
       const drafts = callReader.read(element, calls.length);
       const isSound = report.errorCount === errorCount;
       for (const draft of drafts) {
-        const isThought = openThought !== undefined && element.start >= openThought.end;
-        const call = callReader.check(
-          isThought ? { ...draft, isWhole: false } : draft,
-          calls.length,
-          spanOf(element, report.lines),
-        );
+        if (openThought && element.start >= openThought.end) draft.isWhole = false;
+        const call = callReader.check(draft, calls.length, spanOf(element, report.lines));
         calls.push(isSound || !call.ok ? call : { ...call, arguments: draft.arguments, ok: false });
       }
+    };
+    for (const outer of root.childrenNamed(CALL)) {
+      add(outer);
+      for (const inner of callsIn(outer)) add(inner);
     }
     this.#reportEnd(reader, stop, calls, report);
     return { ok: report.errorCount === 0, calls, prose: reader.prose.text, diagnostics: report.toDiagnostics() };
@@ -133,87 +130,4 @@ class CallJob implements Job<ToolCallResult> {
   preview(reader: Reader): Preview<ToolCallResult> {
     return new CallPreview(reader, new CallReader(this.#toolbox, reader.scanner, this.settings));
   }
-}
-
-/** A parameter may be named "call" too. */
-const isCallOrWrapper = ({ slot }: Element): boolean => slot.layOut !== undefined;
-
-/** A `<tool_call>` around one call is part of it. */
-function spanOf(element: Element, lines: Pick<TextSource, "positionAt">, openEnd = element.end): Span {
-  const { parent } = element;
-  const isAlone = parent?.tag?.name.word === "toolcall" && parent.childrenNamed(CALL).length === 1;
-  const { start, end, state } = isAlone ? parent : element;
-  return spanIn(lines, start, state === "open" ? Math.max(openEnd, element.end) : end);
-}
-
-class CallPreview implements Preview<ToolCallResult> {
-  work = 0;
-  readonly #reader: Reader;
-  readonly #callReader: CallReader;
-  readonly #lines = new LineTable();
-  /** The calls that have ended, and how many of the reply's elements, and of the next one's children, they came from. */
-  readonly #ended: ToolCall[] = [];
-  #outerCount = 0;
-  #innerCount = 0;
-  #last: Pick<ToolCallResult, "calls" | "prose"> = { calls: [], prose: "" };
-
-  constructor(reader: Reader, callReader: CallReader) {
-    this.#reader = reader;
-    this.#callReader = callReader;
-  }
-
-  next(shownTo: number): ToolCallResult | undefined {
-    const { leaves } = this.#callReader;
-    const { scanner, prose } = this.#reader;
-    leaves.shownTo = shownTo;
-    leaves.work = 0;
-    this.#lines.add(scanner.text.slice(this.#lines.length));
-    const open = this.#readEnded();
-    const calls = this.#ended.concat(open ? this.#read(open) : []);
-    this.work = leaves.work + calls.length;
-    const last = this.#last;
-    const isUnchanged =
-      calls.length === last.calls.length && calls.findLastIndex((call, at) => differs(call, last.calls[at])) === -1;
-    if (isUnchanged && prose.text.length === last.prose.length) return undefined;
-    const result = { ok: false, calls, prose: prose.text, diagnostics: [] };
-    this.#last = result;
-    return result;
-  }
-
-  /** Returns the element that is still open. Whether a fenced call is meant is not known until the reply ends. */
-  #readEnded(): Element | undefined {
-    const all = this.#reader.root.childrenNamed(CALL);
-    for (; this.#outerCount < all.length; this.#outerCount++) {
-      const outer = all[this.#outerCount];
-      if (outer.isFenced) continue;
-      const inner = outer.childrenNamed(CALL);
-      const isWrapper = inner.length > 0 && isCallOrWrapper(inner[0]);
-      for (; isWrapper && this.#innerCount < inner.length; this.#innerCount++) {
-        if (inner[this.#innerCount].state === "open") return inner[this.#innerCount];
-        this.#keep(inner[this.#innerCount]);
-      }
-      if (outer.state === "open") return isWrapper ? undefined : outer;
-      if (!isWrapper) this.#keep(outer);
-      this.#innerCount = 0;
-    }
-    return undefined;
-  }
-
-  #keep(element: Element): void {
-    for (const call of this.#read(element)) this.#ended.push(call);
-  }
-
-  #read(element: Element): ToolCall[] {
-    const span = spanOf(element, this.#lines, this.#lines.length);
-    const drafts = this.#callReader.read(element, 0).filter(({ name }) => name !== "");
-    return drafts.map((draft) => {
-      // The rest of the reply may show that a repair was the wrong one.
-      if (!element.isRepaired) return this.#callReader.check(draft, 0, span);
-      return { name: draft.name, arguments: draft.arguments, ok: false, incomplete: true, span };
-    });
-  }
-}
-
-function differs(a: ToolCall, b: ToolCall): boolean {
-  return a !== b && (a.name !== b.name || a.incomplete !== b.incomplete || !isSame(a.arguments, b.arguments));
 }

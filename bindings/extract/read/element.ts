@@ -24,6 +24,8 @@ export interface Slot {
   readonly isHidden?: boolean;
   /** The shape is the one to read it by, whatever the object's schema says of its name. */
   readonly isTyped?: boolean;
+  /** It is a parameter that the tool does not have. */
+  readonly isUndeclared?: boolean;
   /** Takes the place of the layout that the shape would give. It returns nothing to wait for more text. */
   readonly layOut?: (tag: Tag, scanner: Scanner) => Layout | undefined;
 }

@@ -2,8 +2,9 @@
 // depend on where the chunks ended.
 
 import { describeValue, expectObject, expectString } from "../../core/arguments.ts";
+import { ChunkDecoder } from "../../core/decode.ts";
 import { describeTooLarge, resolveMaxMemory } from "../../core/memory.ts";
-import { readText, type StreamSource } from "../../core/stream.ts";
+import { chunksOf, expectChunk, type StreamSource } from "../../core/stream.ts";
 import type { ReplyOptions } from "../reply-types.ts";
 import type { Vocabulary } from "../schema/names.ts";
 import type { Finding, Layout, Slot } from "./element.ts";
@@ -110,7 +111,7 @@ function findStop(reader: Reader): Finding | undefined {
 /** Whether the text ends in what may be the first half of a tag that is markup where it stands. */
 function endsInMarkup({ scanner, top, root }: Reader): boolean {
   if (scanner.unfinishedAt === scanner.text.length) return false;
-  if (scanner.endsInKnownTag || (top !== root && !top.isLeaf)) return true;
+  if ((top !== root && !top.isLeaf) || scanner.endsInKnownTag) return true;
   const { unfinished } = scanner;
   if (top === root) {
     const mayBePrefix = scanner.names.vocabulary.hasCalls && /^<[a-z][\w.]*$/i.test(unfinished);
@@ -135,6 +136,7 @@ class Follower<Result> {
   #reader: Reader;
   #preview: Preview<Result>;
   #credit = 0;
+  #shownTo = 0;
 
   constructor(job: Job<Result>) {
     this.#job = job;
@@ -148,6 +150,7 @@ class Follower<Result> {
   }
 
   write(chunk: string): Result | undefined {
+    if (chunk === "") return undefined;
     this.#scanner.write(chunk);
     // The reply may yet repeat the start tag that `startsInside` stands for.
     if (this.#scanner.awaitsFirstText) return undefined;
@@ -159,9 +162,11 @@ class Follower<Result> {
     }
     this.#credit += chunk.length * WORK_PER_CHARACTER;
     if (this.#credit + FREE_WORK < this.#preview.work) return undefined;
-    this.#credit = 0;
     const reader = this.#reader;
     const shownTo = findShownEnd(reader, chunk);
+    if (shownTo === this.#shownTo && !reader.top.json) return undefined;
+    this.#shownTo = shownTo;
+    this.#credit = 0;
     if (reader.top === reader.root) reader.prose.keepTo(shownTo);
     return this.#preview.next(shownTo);
   }
@@ -171,11 +176,12 @@ export async function* streamReply<Result>(source: StreamSource, job: Job<Result
   let text: string;
   try {
     let follower: Follower<Result> | undefined = new Follower(job);
-    for await (const chunk of readText(source)) {
-      const result = chunk === "" ? undefined : follower.write(chunk);
+    const decoder = new ChunkDecoder();
+    for await (const chunk of chunksOf(source)) {
+      const result = follower.write(decoder.write(expectChunk(chunk)));
       if (result) yield result;
     }
-    text = follower.text;
+    text = follower.text + decoder.end();
     // The second reading may need all the memory that the first one had.
     follower = undefined;
   } catch (error) {

@@ -3,8 +3,8 @@
 // depends on whether the schema has it: a tag that it does not name must never swallow one that it does.
 
 import { Input, scanStartTag, WHOLE_TEXT } from "../../xml/internal.ts";
-import { keyOf } from "../schema/names.ts";
-import { type Name, type Names, Tag, wordOf } from "./tag.ts";
+import { keyOf, wordOf } from "../schema/names.ts";
+import { type Name, type Names, Tag } from "./tag.ts";
 
 /** What a `<` turns out to begin. It is "short" if the text ends too soon to tell. */
 type Scanned = Tag | "text" | "short";

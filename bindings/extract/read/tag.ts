@@ -1,13 +1,5 @@
-import { keyOf, type Vocabulary } from "../schema/names.ts";
+import { REASONING_KEYS, type Vocabulary } from "../schema/names.ts";
 import { type Budget, COSTS } from "./limits.ts";
-
-const REASONING_KEYS = ["think", "thinking", "reasoning"];
-
-/** What stands before the names of some models' tags: `minimax:`, `seed:`, or DeepSeek's `｜DSML｜`. */
-const PREFIX = /^(?:[a-z][\w.]*:|[｜|]+DSML[｜|]+ ?)/i;
-
-/** The key of a name without its prefix. */
-export const wordOf = (written: string): string => keyOf(written.replace(PREFIX, ""));
 
 /** What the tags that can close each other have in common. */
 export class Name {
@@ -48,12 +40,7 @@ export class Names {
 
   #add(written: string): Name {
     this.#budget.spend(COSTS.name);
-    const { keys, hasCalls } = this.vocabulary;
-    const word = wordOf(written);
-    const ownKey = keyOf(written.replaceAll("｜", "|"));
-    const isKnown = keys.has(ownKey) || (hasCalls && keys.has(word));
-    // Models mix up the reasoning tags, so those that the schema does not name all close each other.
-    const key = !isKnown && REASONING_KEYS.includes(word) ? "<reasoning>" : ownKey;
+    const { key, word, isKnown } = this.vocabulary.spell(written);
     const name = this.#byKey.get(key) ?? new Name(key, word, isKnown);
     this.#byKey.set(key, name);
     this.#byWritten.set(written, name);

@@ -6,8 +6,8 @@ import { isHtml } from "./layout.ts";
 import type { Scanner } from "./scanner.ts";
 import type { Tag } from "./tag.ts";
 
-/** How far along a row of children to look for their parent's end tag. The bound keeps reading linear. */
-const MAX_TRAILING_CHILDREN = 32;
+/** How many elements to look past for an end tag. The bound keeps reading linear. */
+const MAX_LOOKAHEAD = 32;
 const MIN_SHARED_PREFIX = 4;
 const MAX_LINE_LENGTH = 1000;
 
@@ -50,13 +50,20 @@ export function findCloser({ tag, parent }: Element, from: number): Tag | undefi
 }
 
 /** In `<a>Close it with </a> please.</a>`, the first end tag is text: nothing else accounts for the second. */
-export function findLaterCloser(element: Element, closer: Tag, scanner: Scanner): Tag | undefined {
-  const later = closer.nextOfName;
+export function findLaterCloser({ parent }: Element, closer: Tag, scanner: Scanner): Tag | undefined {
+  const isUndeclared = (tag: Tag): boolean => parent?.layout.find?.(tag, parent)?.isUndeclared === true;
+  let last = closer;
+  // What looks like a parameter that the tool does not have may be part of the text too.
+  for (let count = 0; count < MAX_LOOKAHEAD && last.nextOfName?.kind === "start"; count++) {
+    if (!last.nextOfName.partner || !isUndeclared(last.nextOfName)) return undefined;
+    last = last.nextOfName.partner;
+  }
+  const later = last.nextOfName;
   if (later?.kind !== "end" || later.partner || later.isMentioned) return undefined;
-  if (scanner.directlyAfter(closer) === later && !closer.followsQuote) return undefined;
+  if (scanner.directlyAfter(last) === later && !last.followsQuote) return undefined;
   for (let index = closer.index + 1; index < later.index; index++) {
     const tag = scanner.tags[index];
-    if (!isOnlyText(tag) && isBoundary(element.parent, tag)) return undefined;
+    if (tag.name !== closer.name && !isOnlyText(tag) && isBoundary(parent, tag)) return undefined;
   }
   return later;
 }
@@ -124,7 +131,7 @@ export function interruptsOwnText(element: Element, tag: Tag, scanner: Scanner):
   if (isSupplied && !slot.isItem && !slot.shape.list) return false;
   const mayGrow = !scanner.isFinal && !element.tag?.closer;
   let child = tag;
-  for (let count = 0; count < MAX_TRAILING_CHILDREN; count++) {
+  for (let count = 0; count < MAX_LOOKAHEAD; count++) {
     const last = child.kind === "empty" ? child : child.partner;
     if (!last) return mayGrow ? undefined : false;
     if ((slot as Property).isRequired && !isOwnText) return true;

@@ -55,10 +55,15 @@ const TYPES = ["string", "number", "integer", "boolean", "null", "array", "objec
 const LISTS = ["enum", "anyOf", "oneOf", "allOf", "prefixItems"] as const;
 const MAPS = ["properties", "patternProperties", "dependentSchemas"] as const;
 
+/** Lists of tools that were made from Python functions often have Python's names for types. */
+const PYTHON_TYPES = new Map(
+  Object.entries({ str: "string", int: "integer", float: "number", bool: "boolean", list: "array", dict: "object" }),
+);
+
 /** The types that a schema names. Gemini's schemas have them in capitals. */
 export function typesOf({ type, nullable }: Keywords): string[] | undefined {
   if (type === undefined) return undefined;
-  const types = [type].flat().map((name) => String(name).toLowerCase());
+  const types = [type].flat().map((name) => PYTHON_TYPES.get(name) ?? String(name).toLowerCase());
   return nullable === true ? [...types, "null"] : types;
 }
 

@@ -28,7 +28,8 @@ export function isSame(a: unknown, b: unknown): boolean {
   }
   if (!isObject(a) || !isObject(b)) return false;
   const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => isSame(a[key], getOwn(b, key)));
+  for (let at = keys.length - 1; at >= 0; at--) if (!isSame(a[keys[at]], getOwn(b, keys[at]))) return false;
+  return keys.length === Object.keys(b).length;
 }
 
 export type JsonType = "string" | "number" | "boolean" | "null" | "array" | "object";

@@ -31,7 +31,7 @@ const LENIENT_CONVERSION: Record<string, Record<string, unknown>> = {
 const SIGNS_OF_A_SCHEMA = ["type", "properties", "additionalProperties", "$ref", "anyOf", "oneOf", "allOf"];
 
 /** A library lists every fault, and so could run out of memory. It is not given a long value that is full of them. */
-const LONG_TEXT = 250_000;
+const LONG_TEXT = 50_000;
 
 const loaded = new WeakMap<object, Schema>();
 

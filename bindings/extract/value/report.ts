@@ -42,7 +42,7 @@ export class Report {
   addIssues(issues: Issue[], value: unknown, element: Element, base: Path, owner?: string): void {
     for (const { path, message } of issues.slice(0, Math.max(1, MAX_FINDINGS - this.errorCount))) {
       const isMissing = path.length > 0 && path.reduce(getOwn, value) === undefined;
-      const found = this.#locate(element, value, path);
+      const found = this.locate(element, value, path);
       const [start, end] = found.parent ? [found.start, found.end] : [found.end, found.end];
       const within = [describePath(path.slice(0, -1)), owner].filter(Boolean).join(" in ");
       const subject = [describePath(path), owner].filter(Boolean).join(" in ") || "the reply";
@@ -75,7 +75,7 @@ export class Report {
   }
 
   /** The innermost element on the way to a part of a value. */
-  #locate(root: Element, value: unknown, path: Path): Element {
+  locate(root: Element, value: unknown, path: Path): Element {
     let [element, part] = [root, value];
     for (const step of path) {
       const inner = typeof step === "number" ? this.itemElements.get(part)?.[step] : element.childrenNamed(step).at(-1);

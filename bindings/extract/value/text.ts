@@ -58,7 +58,8 @@ function dropLayout(written: string, trimmed: string, rules: TextRules): string 
   const rest = dropFirstBreak(written, rules);
   const isBlock = rest.length < written.length;
   if (rules.isFramed) return dropLastBreak(rest, isBlock);
-  return isOneLine && !isBlock ? written : dropLastBreak(rest, true);
+  // Where white space counts, a value that starts straight after its tag is exact to its end, as a file must be.
+  return isBlock || rules.trim ? dropLastBreak(rest, true) : written;
 }
 
 export function unfence(text: string): string | undefined {

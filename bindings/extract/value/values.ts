@@ -52,8 +52,9 @@ export class Values {
 
   #properties(element: Element, fields: ObjectShape | undefined): JsonObject {
     const object: JsonObject = {};
-    for (const [name, group] of element.groups ?? []) {
+    for (const group of element.groups?.values() ?? []) {
       const { slot } = group.elements[0];
+      const { name } = slot;
       if (slot.isHidden) continue;
       const shape = slot.isTyped ? slot.shape : (fields?.properties.get(name)?.shape ?? fields?.other ?? slot.shape);
       this.path.push(name);
@@ -83,6 +84,7 @@ export class Values {
   /** The kinds of object in a union that agree with the element's constants, and that know the most of its children. */
   #candidates(element: Element, shape: Shape): ObjectShape[] {
     const groups = [...(element.groups ?? [])];
+    this.#leaves.work += groups.length * shape.objects.length * KEY_WORK;
     const misfits = shape.objects.map((fields) =>
       groups.reduce((sum, [name, { elements }]) => {
         const own = fields.properties.get(name)?.shape ?? fields.other;

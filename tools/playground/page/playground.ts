@@ -19,7 +19,7 @@ const NO_CST = "This format is read by a streaming scanner, so it has no Tree-si
 export class Playground {
   readonly #format = byId<HTMLSelectElement>("format");
   readonly #direction = byId<HTMLSelectElement>("direction");
-  readonly #tags = byId<HTMLInputElement>("tags");
+  readonly #tags = byId<HTMLTextAreaElement>("tags");
   readonly #editor: Editor;
   readonly #replay: Replay;
 

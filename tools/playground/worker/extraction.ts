@@ -40,7 +40,9 @@ function extractWith(tags: string, text: string): ExtractResult<ExtractConfig, t
   try {
     return extract(text, JSON.parse(tags) as ExtractConfig, { recover: true });
   } catch (error) {
-    throw new Error(`The tags must be JSON, such as {"answer": "single"}. ${(error as Error).message}`);
+    throw new Error(
+      `The tags must be JSON, such as {"answer": "single"}, or a JSON Schema. ${(error as Error).message}`,
+    );
   }
 }
 

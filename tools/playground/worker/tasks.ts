@@ -5,6 +5,7 @@ import type { Language } from "../../languages/language.ts";
 import type { Analysis, Drawing, Row, Sketch, Tasks } from "../sketch.ts";
 import { extraction, findTagProblems } from "./extraction.ts";
 import { highlightTags } from "./highlight-tags.ts";
+import { findSchema, typedExtraction } from "./typed-extraction.ts";
 
 export const tasks: Tasks = {
   async analyse(sketch): Promise<Analysis> {
@@ -12,7 +13,10 @@ export const tasks: Tasks = {
     const support = await languageOf(sketch).load();
     const reading = support.read(text, RECOVERY);
     return {
-      problems: [...reading.diagnostics, ...(format === "extract" ? findTagProblems(text, tags) : [])],
+      problems: [
+        ...reading.diagnostics,
+        ...(format === "extract" && !findSchema(tags) ? findTagProblems(text, tags) : []),
+      ],
       things: reading.outline(),
       cst: support.cst?.(text).map((node) => toRow(node, text)),
       highlights: (support.highlight ?? highlightTags)(text),
@@ -26,7 +30,9 @@ export const tasks: Tasks = {
 };
 
 function languageOf({ format, tags }: Sketch): Language {
-  return format === "extract" ? extraction(tags) : (languageNamed(format) as Language);
+  if (format !== "extract") return languageNamed(format) as Language;
+  const schema = findSchema(tags);
+  return schema ? typedExtraction(schema) : extraction(tags);
 }
 
 /** Enough of a node's source to recognise it. */
