@@ -13,7 +13,7 @@ import manifest from "../../package.json" with { type: "json" };
 import treeSitter from "../../tree-sitter.json" with { type: "json" };
 import { launchBrowser, watchErrors } from "./support/browser.ts";
 import { ROOT } from "./support/build.ts";
-import { install, pack, run, tool } from "./support/install.ts";
+import { install, lend, pack, run, tool } from "./support/install.ts";
 
 const scratch = mkdtempSync(join(tmpdir(), "dsel-package-"));
 const packed = join(scratch, "packed");
@@ -151,6 +151,7 @@ test("importing tree-sitter-dsel/draw loads no grammar", async () => {
 });
 
 test("every example program runs", () => {
+  lend(packed, ["ai", "zod"], join(ROOT, "node_modules"));
   const examples = join(packed, "node_modules", manifest.name, "examples");
   const programs = readdirSync(examples).filter((file) => /\.m?js$/.test(file));
   expect(programs.length).toBeGreaterThan(0);
