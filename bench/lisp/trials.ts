@@ -34,7 +34,8 @@ export function makeTrials(files: readonly LispFile[], title: string, count: num
     const file = pick(pick(sources) ?? []) as LispFile;
     const { text, dialect } = file;
     const damaged = damage(text, tokenize(text, { dialect }), pick);
-    if (damaged !== undefined && isValid(damaged, dialect) === balances) trials.push({ file, damaged });
+    if (damaged !== undefined && isValid(damaged, dialect) === balances && !restores(file, damaged))
+      trials.push({ file, damaged });
     else failures++;
   }
   return trials;

@@ -87,6 +87,12 @@ describe("balanced text", () => {
     expect(repair(text, { dialect: "clojure", nesting: true })).toMatchObject({ text, diagnostics: [], sure: true });
   });
 
+  test("that wraps its definitions without indenting them has no diagnostic", () => {
+    const wrapped = (head) => `(${head} (a)\n(defun f ()\n  (g 1))\n\n(defun h ()\n  (g 2)))`;
+    expect(check(wrapped("eval-when"), { dialect: "common-lisp" })).toEqual([]);
+    expect(codes(check(wrapped("defvar"), { dialect: "common-lisp" }))).toEqual(["SUSPECT_NESTING"]);
+  });
+
   test("in which one definition swallows the next gets a warning, and no change", () => {
     const { text, diagnostics } = repair(swallowed, { dialect: "clojure" });
     expect([text, applyFixes(swallowed, diagnostics)]).toEqual([swallowed, swallowed]);
@@ -131,11 +137,16 @@ describe("plain tLisp", () => {
     "(char=? c #\\()",
     "(= c \\))",
     "#| :) |# (a)",
+    "(print ;words)",
   ])("offers no fix for another Lisp's %s", (text) => {
     const diagnostics = check(text);
     expect(diagnostics).not.toEqual([]);
     expect(diagnostics.filter(({ fix }) => fix)).toEqual([]);
     expect(repair(text)).toMatchObject({ text, sure: false });
+  });
+
+  test("does not take code that is commented out for another Lisp's", () => {
+    expect(repair("(f x\n;(g\n;  y)\n(h (z)) ;old)").text).toBe("(f x)\n;(g\n;  y)\n(h (z)) ;old)");
   });
 
   test("still repairs a fault that is far from such syntax", () => {

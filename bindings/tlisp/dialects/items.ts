@@ -135,6 +135,8 @@ function hash(text: string, start: number, end: number): number {
   return mix(sum, 0);
 }
 
+export const wordOf = (name: string): number => hash(name, 0, name.length);
+
 const BLANK_LINE = /\n[ \t]*\r?\n/;
 
 function gapAbove(text: string, previousEnd: number, lineStart: number): Gap {

@@ -24,6 +24,9 @@ const Price = {
 const MOVE_DISCOUNT = 3;
 /** The more odd places a file has, the less one of them means. This is added for each tripling, or thereabouts. */
 const UNTIDY_PRICE = 4.5;
+/** The same goes for a longer file, which has more lines that could be odd by chance. */
+const LENGTH_PRICE = 2.5;
+const SHORT_FILE_LINES = 100;
 /** How far a reading that has begun a move may fall behind before it is given up, beyond the price of that. */
 const MOVE_LEAD = 5;
 
@@ -41,7 +44,9 @@ export class HabitScorer implements Scorer<Item, ListFrame> {
   #withheld: Item | undefined;
 
   constructor(survey: Survey, mayRenest: boolean) {
-    const unforcedPair = UNTIDY_PRICE * Math.log(Math.max(1, survey.oddPlaces - 1)) - MOVE_DISCOUNT;
+    const untidiness = Math.log(Math.max(1, survey.oddPlaces - 1));
+    const length = Math.log(Math.max(1, (survey.items.at(-1)?.line ?? 0) / SHORT_FILE_LINES));
+    const unforcedPair = UNTIDY_PRICE * untidiness + LENGTH_PRICE * length - MOVE_DISCOUNT;
     this.breadth = { ...BREADTH, unforcedPair, unforcedMargin: unforcedPair + Price.insert + MOVE_LEAD };
     this.#survey = survey;
     this.#mayRenest = mayRenest;

@@ -4,7 +4,7 @@
 import type { Pair } from "../../sexp/brackets.ts";
 import { advance, DOCUMENT, type ListFrame, Place, placeOf } from "./frames.ts";
 import { Habits } from "./habits.ts";
-import type { Item } from "./items.ts";
+import { type Item, wordOf } from "./items.ts";
 
 export interface Survey {
   items: readonly Item[];
@@ -26,10 +26,20 @@ interface OpenList {
   at: number;
   /** How many odd lines and closers came before it. */
   oddBefore: number;
+  /** Its own items, from its first odd line on. */
+  doubtful: Item[] | undefined;
 }
 
 /** After this many lines in step, one more is no news. */
 const ROUTINE_AFTER = 2;
+
+/** Forms that wrap a file's definitions, which by custom still start at the margin. */
+const WRAPPERS = new Set(
+  [
+    ...["progn", "eval-when", "eval-and-compile", "eval-when-compile", "macrolet", "symbol-macrolet", "locally"],
+    ...["begin", "module", "library", "define-library", "comment"],
+  ].map(wordOf),
+);
 
 export function survey(items: readonly Item[]): Survey {
   const habits = new Habits();
@@ -43,6 +53,14 @@ export function survey(items: readonly Item[]): Survey {
   let oddPlaces = 0;
   let isUnsettled = false;
   let frame = DOCUMENT;
+  /** A list that has lost its closer has swallowed these items, so they show no habit. */
+  const unlearn = ({ doubtful = [] }: OpenList): void => {
+    for (const item of doubtful) {
+      const noted = notedIn[item.index];
+      if (noted) habits.note(noted, item, -1);
+      notedIn[item.index] = undefined;
+    }
+  };
   for (const item of items) {
     if (item.type !== "term") surplus[item.pair] += item.type === "close" ? 1 : -1;
     item.isRoutine = item.startsLine && item.column === frame.lineColumn && frame.linesInStep >= ROUTINE_AFTER;
@@ -56,12 +74,15 @@ export function survey(items: readonly Item[]): Survey {
     if (isTrusted) habits.note(frame, item, 1);
 
     if (item.type !== "close") {
-      if (place >= Place.loose) {
+      const list = openLists.at(-1);
+      if (place >= Place.loose) odd++;
+      if (place >= Place.loose && list) list.doubtful ??= [];
+      list?.doubtful?.push(item);
+      if (place >= Place.loose && !(item.column === 0 && WRAPPERS.has(frame.head))) {
         oddLines.add(item);
-        odd++;
         if (isTrusted) oddPlaces++;
       }
-      if (item.type === "open") openLists.push({ at: steps.length, oddBefore: odd });
+      if (item.type === "open") openLists.push({ at: steps.length, oddBefore: odd, doubtful: undefined });
       steps.push(item);
       frame = advance(frame, item);
       continue;
@@ -70,21 +91,15 @@ export function survey(items: readonly Item[]): Survey {
     const { opener, parent } = frame;
     if (!opener || !parent) continue;
     if (opener.pair !== item.pair || (item.startsLine && item.column < opener.indent)) odd++;
-    const { at, oddBefore } = openLists.pop() as OpenList;
-    if (odd === oddBefore && !oddLines.has(opener) && isFollowedInStep(opener, items[item.index + 1])) {
-      steps.length = at;
+    const list = openLists.pop() as OpenList;
+    if (isMismatch) unlearn(list);
+    if (odd === list.oddBefore && !oddLines.has(opener) && isFollowedInStep(opener, items[item.index + 1])) {
+      steps.length = list.at;
       steps.push({ ...opener, type: "term" });
     }
     frame = parent;
   }
-  // A list that never ends has swallowed its odd lines. If many lists do that, it is still no habit.
-  const unclosed = new Set(openLists.map(({ at }) => steps[at]));
-  for (const item of oddLines) {
-    const noted = notedIn[item.index];
-    if (!noted?.opener || !unclosed.has(noted.opener)) continue;
-    habits.note(noted, item, -1);
-    notedIn[item.index] = undefined;
-  }
+  openLists.forEach(unlearn);
   const lostPairs = [0, 1, 2].filter((pair) => surplus[pair] > 0);
   return { items, lostPairs, habits, notedIn, steps, oddLines, oddPlaces };
 }
