@@ -41,7 +41,6 @@ export class HabitScorer implements Scorer<Item, ListFrame> {
   readonly advance = advance;
   readonly #survey: Survey;
   readonly #mayRenest: boolean;
-  #withheld: Item | undefined;
 
   constructor(survey: Survey, mayRenest: boolean) {
     const untidiness = Math.log(Math.max(1, survey.oddPlaces - 1));
@@ -52,19 +51,16 @@ export class HabitScorer implements Scorer<Item, ListFrame> {
     this.#mayRenest = mayRenest;
   }
 
-  /** An item must not vouch for itself, so what it taught is taken back while it is judged. */
   prepare(index: number): void {
-    this.#note(this.#withheld, 1);
-    this.#withheld = this.#survey.steps[index];
-    this.#note(this.#withheld, -1);
+    this.#survey.lessons.withhold(this.#survey.steps[index]);
   }
 
   termCost(frame: ListFrame, item: Item): number {
-    return this.#survey.habits.continuing(frame, item);
+    return this.#survey.lessons.habits.continuing(frame, item);
   }
 
   closeCost(frame: ListFrame, closer: Item | undefined): number {
-    return this.#survey.habits.closing(frame, closer) + (closer ? 0 : Price.insert);
+    return this.#survey.lessons.habits.closing(frame, closer) + (closer ? 0 : Price.insert);
   }
 
   price(action: Repair["action"], frame: ListFrame, item: Item): number {
@@ -110,10 +106,5 @@ export class HabitScorer implements Scorer<Item, ListFrame> {
     let at = index + 1;
     while (at < index + LONG_RUN && items[at]?.type === "close" && !items[at].startsLine) at++;
     return items[at];
-  }
-
-  #note(item: Item | undefined, change: number): void {
-    const frame = item && this.#survey.notedIn[item.index];
-    if (frame) this.#survey.habits.note(frame, item, change);
   }
 }

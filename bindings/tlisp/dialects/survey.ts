@@ -2,17 +2,15 @@
 // calm lists: those whose every line is in its place, and which therefore hold no fault.
 
 import type { Pair } from "../../sexp/brackets.ts";
-import { advance, DOCUMENT, type ListFrame, Place, placeOf } from "./frames.ts";
-import { Habits } from "./habits.ts";
+import { advance, DOCUMENT, Place, placeOf } from "./frames.ts";
 import { type Item, wordOf } from "./items.ts";
+import { Lessons } from "./lessons.ts";
 
 export interface Survey {
   items: readonly Item[];
   /** The kinds of bracket that have more closers than openers. */
   lostPairs: Pair[];
-  habits: Habits;
-  /** For each item, the frame in which it was noted in `habits`, if it was. */
-  notedIn: (ListFrame | undefined)[];
+  lessons: Lessons;
   /** The items, with each calm list as one term. */
   steps: Item[];
   /** The lines that contradict the nesting as it stands. */
@@ -26,8 +24,8 @@ interface OpenList {
   at: number;
   /** How many odd lines and closers came before it. */
   oddBefore: number;
-  /** Its own items, from its first odd line on. */
-  doubtful: Item[] | undefined;
+  /** The index of its first odd line. If the list has lost its closer, it has swallowed the items from there on. */
+  firstOdd: number;
 }
 
 /** After this many lines in step, one more is no news. */
@@ -42,8 +40,7 @@ const WRAPPERS = new Set(
 );
 
 export function survey(items: readonly Item[]): Survey {
-  const habits = new Habits();
-  const notedIn: Survey["notedIn"] = [];
+  const lessons = new Lessons(items.length);
   const steps: Item[] = [];
   const oddLines = new Set<Item>();
   const openLists: OpenList[] = [];
@@ -53,14 +50,6 @@ export function survey(items: readonly Item[]): Survey {
   let oddPlaces = 0;
   let isUnsettled = false;
   let frame = DOCUMENT;
-  /** A list that has lost its closer has swallowed these items, so they show no habit. */
-  const unlearn = ({ doubtful = [] }: OpenList): void => {
-    for (const item of doubtful) {
-      const noted = notedIn[item.index];
-      if (noted) habits.note(noted, item, -1);
-      notedIn[item.index] = undefined;
-    }
-  };
   for (const item of items) {
     if (item.type !== "term") surplus[item.pair] += item.type === "close" ? 1 : -1;
     item.isRoutine = item.startsLine && item.column === frame.lineColumn && frame.linesInStep >= ROUTINE_AFTER;
@@ -70,19 +59,17 @@ export function survey(items: readonly Item[]): Survey {
     if (frame.place >= Place.tooDeep || isMismatch) isUnsettled = true;
     else if (place !== Place.none && place < Place.loose) isUnsettled = false;
     const isTrusted = !isUnsettled;
-    notedIn.push(isTrusted ? frame : undefined);
-    if (isTrusted) habits.note(frame, item, 1);
+    if (isTrusted) lessons.learn(frame, item);
 
     if (item.type !== "close") {
       const list = openLists.at(-1);
       if (place >= Place.loose) odd++;
-      if (place >= Place.loose && list) list.doubtful ??= [];
-      list?.doubtful?.push(item);
+      if (place >= Place.loose && list) list.firstOdd = Math.min(list.firstOdd, item.index);
       if (place >= Place.loose && !(item.column === 0 && WRAPPERS.has(frame.head))) {
         oddLines.add(item);
         if (isTrusted) oddPlaces++;
       }
-      if (item.type === "open") openLists.push({ at: steps.length, oddBefore: odd, doubtful: undefined });
+      if (item.type === "open") openLists.push({ at: steps.length, oddBefore: odd, firstOdd: Infinity });
       steps.push(item);
       frame = advance(frame, item);
       continue;
@@ -92,16 +79,18 @@ export function survey(items: readonly Item[]): Survey {
     if (!opener || !parent) continue;
     if (opener.pair !== item.pair || (item.startsLine && item.column < opener.indent)) odd++;
     const list = openLists.pop() as OpenList;
-    if (isMismatch) unlearn(list);
+    if (isMismatch) lessons.forgetFrom(list.firstOdd);
     if (odd === list.oddBefore && !oddLines.has(opener) && isFollowedInStep(opener, items[item.index + 1])) {
       steps.length = list.at;
       steps.push({ ...opener, type: "term" });
     }
     frame = parent;
   }
-  openLists.forEach(unlearn);
+  // A list that never ends may hold the rest of the file, which is too much to forget. Only its own items go.
+  const firstOddOf = new Map<Item | undefined, number>(openLists.map(({ at, firstOdd }) => [steps[at], firstOdd]));
+  if (firstOddOf.size > 0) lessons.forgetIf((item, { opener }) => item.index >= (firstOddOf.get(opener) ?? Infinity));
   const lostPairs = [0, 1, 2].filter((pair) => surplus[pair] > 0);
-  return { items, lostPairs, habits, notedIn, steps, oddLines, oddPlaces };
+  return { items, lostPairs, lessons, steps, oddLines, oddPlaces };
 }
 
 /**
