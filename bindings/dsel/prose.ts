@@ -91,9 +91,19 @@ export class ProseFinder {
       section.lines.push({ start, end });
       this.#noteCount++;
     }
+    if (isProse && isToken(element) && end.line > start.line) this.#addLaterLines(element, offset, source);
     section.hasCode ||= !isProse && !isToken(element);
     this.#lastLine = isProse && !isToken(element) ? start.line : end.line;
     return !isProse;
+  }
+
+  /** A backtick in prose can start a label that runs over several lines. To comment out only the first would split it. */
+  #addLaterLines({ width }: Element, offset: number, source: TextSource): void {
+    const end = source.positionAt(offset + width);
+    for (const { index } of source.slice(offset, offset + width).matchAll(/[\r\n](?=[^\r\n])/g)) {
+      if (++this.#noteCount > MAX_NOTES) return;
+      this.#section.lines.push({ start: source.positionAt(offset + index + 1), end });
+    }
   }
 }
 

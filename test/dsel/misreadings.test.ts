@@ -83,6 +83,7 @@ describe("prose around a fence", () => {
   test.each([
     ["Here:\r\n```\r\n(a)\r\n```\r\nand\r\n```\r\n(b)\r\n```", "; Here:\r\n(a)\r\n; and\r\n(b)\r\n"],
     ["Cut off:\n```dsel\n(a b", "; Cut off:\n(a b)"],
+    ["```\n(a)\n```\nSee `big\r\nsquare` above.", "(a)\n; See `big\r\n; square` above."],
     ["(a)\n```\nThe prompt had the first fence.", "(a)\n; The prompt had the first fence."],
     ["```\n(-> a b\n```\nDone.", "(-> a b)\n; Done."],
     ["```\n(a)\n```\n1) a -> b (as you\nasked)", "(a)\n; 1) a -> b (as you\n; asked)"],
