@@ -8,7 +8,7 @@ import { collectGarbage, inFreshProcess, printTable, race, timeOnce } from "../h
 const SMALL = 250_000;
 const GROWTH = 4;
 const STREAMED_MEGABYTES = 200;
-const MAX_MEMORY = 50e6;
+const MAX_MEMORY = 50;
 
 const fill = (unit: string, length: number): string => unit.repeat(Math.ceil(length / unit.length));
 
@@ -65,7 +65,7 @@ function measureEstimate(): (string | number)[][] {
     collectGarbage();
     const held = process.memoryUsage().heapUsed - before;
     assert.match(result.errors.at(-1)?.message ?? "", /maxMemory/);
-    return [`\`${unit}\``, held / MAX_MEMORY];
+    return [`\`${unit}\``, held / (MAX_MEMORY * 2 ** 20)];
   });
 }
 

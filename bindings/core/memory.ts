@@ -1,7 +1,7 @@
 // A limit on the length of a text does not bound the size of its result: 25 MB of prose takes 25 MB to hold, and 25 MB
 // of "(a)" a hundred times that. A process that runs out of heap dies, so a reader estimates the size first.
 
-import { expectLimit } from "./arguments.ts";
+import { describeValue } from "./arguments.ts";
 
 /** The option that keeps a dense text from exhausting the heap. */
 export interface MemoryOptions {
@@ -19,7 +19,13 @@ const DEFAULT_MAX_MEMORY = 1920;
 export const MEGABYTE = 2 ** 20;
 
 export function resolveMaxMemory(options: MemoryOptions | undefined): number {
-  return expectLimit("maxMemory", options?.maxMemory ?? DEFAULT_MAX_MEMORY);
+  return expectMaxMemory(options?.maxMemory ?? DEFAULT_MAX_MEMORY);
+}
+
+/** Unlike the limits that count something, this one may be a fraction. */
+export function expectMaxMemory(value: unknown): number {
+  if (typeof value === "number" && value >= 0) return value;
+  throw new RangeError(`maxMemory must be a number of megabytes from 0, or Infinity, but got ${describeValue(value)}.`);
 }
 
 export function describeTooLarge(maxMemory: number): string {

@@ -19,8 +19,8 @@ export interface ScannerOptions {
   /** Characters in one processing instruction. Default 10 million. */
   maxPILength?: number;
   /**
-   * Bytes that the text, the tree and the diagnostics may take, by an estimate that is the same on every machine.
-   * Default 1,900 million, which fits a heap of 2 GB.
+   * Megabytes that the text, the tree and the diagnostics may take, by an estimate that is the same on every machine.
+   * Default 1,800, which fits a heap of 2 GB.
    */
   maxMemory?: number;
   /** false reports element and attribute names that are not ASCII. Default true. */

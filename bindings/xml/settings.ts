@@ -1,4 +1,5 @@
 import { describeValue, expectLimit, expectObject, expectOneOf } from "../core/arguments.ts";
+import { expectMaxMemory } from "../core/memory.ts";
 import type { ParserOptions, XMLStreamOptions } from "./options.ts";
 import { DEFAULT_MAX_MEMORY } from "./report/memory.ts";
 import { isName } from "./scan/characters.ts";
@@ -106,6 +107,7 @@ function adaptToTags(settings: Settings, tags: ReadonlySet<string>, options: Par
 function check(name: string, value: unknown): unknown {
   if (name === "mode") return expectOneOf(name, value, MODES);
   if (name === "startsInside") return expectName(name, value);
+  if (name === "maxMemory") return expectMaxMemory(value);
   if (name in DEFAULT_LIMITS) return expectLimit(name, value);
   if (name !== "tags" && name !== "rawTags") return expectOneOf(name, value, [true, false]);
   if (!Array.isArray(value)) throw new TypeError(`${name} must be an array of names, but got ${describeValue(value)}.`);

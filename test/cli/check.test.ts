@@ -66,3 +66,14 @@ test.each([
 ])("colour with %j: %s", async (host, isColoured) => {
   expect((await dsel(["check", "-"], { stdin: "(", ...host })).stdout.includes("\x1b[")).toBe(isColoured);
 });
+
+test.each([
+  ["dsel", "(a)".repeat(15_000)],
+  ["tlisp", "(a)".repeat(15_000)],
+  ["scheme", "(a)".repeat(15_000)],
+  ["xml", `<a>${"<b/>".repeat(15_000)}</a>`],
+])("--max-memory counts megabytes for %s", async (lang, stdin) => {
+  const parseWithin = (limit) => dsel(["parse", "--tree", "--lang", lang, "--max-memory", limit, "-"], { stdin });
+  expect(await parseWithin("1")).toMatchObject({ code: 1, stderr: expect.stringContaining("maxMemory") });
+  expect((await parseWithin("100")).code).toBe(0);
+});

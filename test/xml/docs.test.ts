@@ -3,10 +3,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 
-const PAGES = ["xml", "xml-streaming", "xml-migration", "extract"];
+const PAGES = ["xml", "xml-streaming", "xml-migration"];
 const MODULES = {
   "tree-sitter-dsel/xml": () => import("../../bindings/xml/index.ts"),
-  "tree-sitter-dsel/extract": () => import("../../bindings/extract/index.ts"),
   "node:fs": () => import("node:fs"),
 };
 const AsyncFunction = (async () => {}).constructor;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createXMLStream, parseXML, repair } from "../../bindings/xml/index.ts";
 
-const maxMemory = 100_000;
+const maxMemory = 0.1;
 
 test.each(["<a/>", '<a k="v"/>', "<!---->", "<?p?>", "<![CDATA[]]>", "</a>", "<a>"])(
   "a run of %s stops at maxMemory, with an error that names the option",

@@ -62,7 +62,7 @@ const usualOptions = fc.record({
   maxAttrValueLength: limit,
   maxRecoveries: limit,
   entityExpansionLimit: limit,
-  maxMemory: sometimes(fc.nat(3000)),
+  maxMemory: sometimes(fc.nat(3000).map((bytes) => bytes / 2 ** 20)),
 });
 const anyOptions = fc
   .tuple(usualOptions, sometimes(fc.subarray(["a", "b", "p:q", "é"])))

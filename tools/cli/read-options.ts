@@ -15,7 +15,7 @@ export const TAG_CASE_HELP =
   "  --tag-case CASE       For .llm: capital (default), or any to read <instructions> as a tag too";
 
 export const MAX_MEMORY_HELP =
-  "  --max-memory MB       How much memory reading DSEL or tLisp may take (maxMemory in messages)";
+  "  --max-memory MB       How much memory reading the text may take (maxMemory in messages)";
 
 export const LIMIT_FLAGS = {
   "max-depth": { type: "string" },

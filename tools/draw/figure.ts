@@ -26,7 +26,7 @@ export const RECOVERY = { recoverParentheses: "layout", maxRecoveries: Infinity 
 export async function readFigure(language: Language, text: string, options: ReadOptions = {}): Promise<Figure> {
   const support = await language.load();
   if (language.name === "dsel") return dselFigure(text, options);
-  const reading = support.read(text, { ...options, ...RECOVERY });
+  const reading = support.read(text, { ...options, ...RECOVERY, needsTree: true });
   const rows = reading.outline();
   return treeFigure(reading, language.name === "tlisp" || language.isDialect ? withHeadsAsNames(rows) : rows);
 }

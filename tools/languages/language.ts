@@ -33,7 +33,10 @@ export interface ReadOptions {
   maxDepth?: number;
   /** For all but XML. */
   maxLength?: number;
+  /** In megabytes. For every format, though only in highlighting for .llm. */
   maxMemory?: number;
+  /** Whether the tree will be asked for. Its memory then counts, so that `diagnostics` says if it was refused. */
+  needsTree?: boolean;
   /** For .llm. */
   tagCase?: TagCase;
   /** For a Lisp dialect: whether a bracket that balances may be moved to where the indentation says. */

@@ -6,6 +6,7 @@ import {
   highlight,
   init,
   LIST_NAME,
+  parse,
   parseCst,
   parseToD3,
   repair,
@@ -17,8 +18,10 @@ export async function load(dialect: DialectName): Promise<LanguageSupport> {
   await init();
   return {
     read(text, options) {
-      const ast = (): D3Node => parseToD3(text, { ...options, dialect });
-      return { diagnostics: check(text, { ...options, dialect }), ast, outline: () => outline(ast(), text) };
+      const settings = { ...options, dialect };
+      const parsed = options?.needsTree ? parse(text, settings) : undefined;
+      const ast = (): D3Node => parsed?.ast ?? parseToD3(text, settings);
+      return { diagnostics: parsed?.diagnostics ?? check(text, settings), ast, outline: () => outline(ast(), text) };
     },
     repair: (text, options) => repair(text, { ...options, dialect }),
     highlight: (text, options) => highlight(text, { ...options, dialect }),

@@ -1,3 +1,4 @@
+import { bySourceOrder, type Diagnostic } from "../../bindings/core/diagnostic.ts";
 import { once } from "../../bindings/core/lazy.ts";
 import type { ParserOptions, XMLDocument, XMLElement } from "../../bindings/xml/index.ts";
 import {
@@ -26,14 +27,25 @@ export async function load(): Promise<LanguageSupport> {
 }
 
 /** No tool recurses, and entities are safe within their limit, so neither needs a flag. */
-function toOptions({ mode, maxRecoveries, maxDepth = Infinity }: ReadOptions): ParserOptions {
-  return { mode: mode as ParserOptions["mode"], maxRecoveries, maxDepth, allowDTD: true };
+function toOptions({ mode, maxRecoveries, maxMemory, maxDepth = Infinity }: ReadOptions): ParserOptions {
+  return { mode: mode as ParserOptions["mode"], maxRecoveries, maxMemory, maxDepth, allowDTD: true };
 }
 
 function read(text: string, options: ReadOptions = {}): Reading {
   const { diagnostics, settings } = check(text, resolveOptions(toOptions(options)), options.file);
-  const document = once(() => readWhole(text, settings).document);
-  return { diagnostics, ast: () => document().toJSON(), outline: () => outline(document()) };
+  const whole = once(() => readWhole(text, settings));
+  // `check` builds no tree, so it may get past a limit at which the tree ends.
+  const isCutShort = options.needsTree && whole().stopped;
+  return {
+    diagnostics: isCutShort ? whole().diagnostics.map(toCommonShape).sort(bySourceOrder) : diagnostics,
+    ast: () => whole().document.toJSON(),
+    outline: () => outline(whole().document),
+  };
+}
+
+/** It leaves out the fix too, since that cannot be checked against the rest of the text. */
+function toCommonShape({ code, severity, message, span }: Diagnostic): Diagnostic {
+  return { code, severity, message, span };
 }
 
 function outline(document: XMLDocument): OutlineRow[] {

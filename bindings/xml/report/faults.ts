@@ -252,7 +252,7 @@ export function expandsTooFar(what: string, place: Place, limit: number): Fault 
 }
 
 export function tooLarge(place: Place, limit: number): Fault {
-  return pastLimit("PARTIAL_PARSE", place, "The document needs more bytes of memory", "maxMemory", limit);
+  return pastLimit("PARTIAL_PARSE", place, "The document needs more megabytes of memory", "maxMemory", limit);
 }
 
 export function wrongEncoding(message: string, gravity: Gravity, where?: Span): Fault {

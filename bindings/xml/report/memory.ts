@@ -1,10 +1,11 @@
 // An estimate of the memory that a reading holds. A JavaScript engine that runs out of memory ends the whole process,
 // so reading has to stop before that. The estimate depends only on the text and the options, and is the same on every machine.
 
+import { MEGABYTE } from "../../core/memory.ts";
 import type { Attributes } from "../scan/attributes.ts";
 
-/** Nine tenths of a 2 GB heap, which is what Node takes on a small machine. */
-export const DEFAULT_MAX_MEMORY = 1_900_000_000;
+/** In megabytes. Nearly nine tenths of a 2 GB heap, which is what Node takes on a small machine. */
+export const DEFAULT_MAX_MEMORY = 1800;
 
 /** The bytes that each thing takes, as measured in 64-bit Node. A node's figure includes its place in its parent. */
 export const BYTES = {
@@ -50,6 +51,7 @@ export function bytesOfAttributes(attributes: Attributes | undefined): number {
 }
 
 export class Memory {
+  /** In megabytes. */
   readonly limit: number;
   /** The bytes of the nodes and diagnostics so far. */
   used = 0;
@@ -66,6 +68,6 @@ export class Memory {
   }
 
   hasRoom(characters: number, openElements: number): boolean {
-    return this.total(characters, openElements) <= this.limit;
+    return this.total(characters, openElements) <= this.limit * MEGABYTE;
   }
 }

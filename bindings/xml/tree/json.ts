@@ -1,3 +1,4 @@
+import { MEGABYTE } from "../../core/memory.ts";
 import type { Span } from "../../core/position.ts";
 import { BYTES, DEFAULT_MAX_MEMORY } from "../report/memory.ts";
 import { countOf, toMap } from "../scan/attributes.ts";
@@ -78,8 +79,8 @@ function expectRoomForCopy(nodes: readonly NodeData[]): void {
   const { memory, source } = origin;
   // A low limit is meant for the reading, and should not keep its caller from looking at the tree so far.
   const limit = Math.max(memory.limit, DEFAULT_MAX_MEMORY);
-  if (memory.total(source.settled, 0) + bytes <= limit) return;
-  const problem = `A copy of this tree needs more bytes of memory than maxMemory allows (${limit}).`;
+  if (memory.total(source.settled, 0) + bytes <= limit * MEGABYTE) return;
+  const problem = `A copy of this tree needs more megabytes of memory than maxMemory allows (${limit}).`;
   throw new RangeError(`${problem} Raise maxMemory, or read the text as a stream without a tree.`);
 }
 

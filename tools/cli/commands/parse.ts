@@ -37,7 +37,7 @@ export async function run(args: string[], io: Io): Promise<ExitCode> {
   const options = readOptions(values, input);
   if (values.tree) options.maxMemory = Math.ceil(SHARE_BESIDE_ROWS * resolveMaxMemory(options));
   // Tree-sitter's tree may need all the memory, so the other is not kept beside it.
-  const reading = values.cst ? undefined : support.read(text, options);
+  const reading = values.cst ? undefined : support.read(text, { ...options, needsTree: true });
   const { diagnostics } = reading ?? support.read(text, options);
   const exit = diagnostics.some(isError) ? Exit.faultsInInput : Exit.ok;
   const isRefused = values.strict && exit !== Exit.ok;
