@@ -1,5 +1,5 @@
 // What DSEL's functions keep in memory for each part of a text, in bytes. `sexp/weigh.ts` adds them up.
-// test/dsel/memory.long.test.ts fails if a function takes more than its prices say.
+// test/sexp/memory.long.test.ts fails if a function takes more than its prices say.
 
 import {
   addPrices,

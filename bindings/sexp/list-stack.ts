@@ -1,6 +1,8 @@
 import type { TokenKind } from "./dialect.ts";
 import type { Form } from "./syntax.ts";
 
+const LONG_LIST = 10_000;
+
 /**
  * The one stack that pairs parentheses. Whatever is fed to it in source order, be it the tokens of an ERROR node or
  * subtrees of an earlier tree, the result depends on the text alone. A subclass says what is made of each piece.
@@ -8,7 +10,7 @@ import type { Form } from "./syntax.ts";
 export abstract class ListStack<Item, Opener> {
   strayCount = 0;
   /** The children of all open lists, after the complete top-level items. */
-  protected readonly items: Item[] = [];
+  protected items: Item[] = [];
   readonly #openers: Opener[] = [];
   /** Where each open list's children begin in `items`. */
   readonly #bases: number[] = [];
@@ -54,7 +56,7 @@ export abstract class ListStack<Item, Opener> {
     const count = this.#bases[0] ?? this.items.length;
     if (count === 0) return [];
     for (let level = 0; level < this.depth; level++) this.#bases[level] -= count;
-    return this.items.splice(0, count);
+    return count === this.items.length ? this.#takeItems(0) : this.items.splice(0, count);
   }
 
   protected abstract pushStray(start: number): void;
@@ -68,8 +70,16 @@ export abstract class ListStack<Item, Opener> {
   ): Item;
 
   #reduce(closeAt: number | undefined, form: Form | undefined): void {
-    const children = takeFrom(this.items, this.#bases.pop() as number);
+    const children = this.#takeItems(this.#bases.pop() as number);
     this.items.push(this.makeList(this.#openers.pop() as Opener, children, closeAt, form));
+  }
+
+  #takeItems(base: number): Item[] {
+    const { items } = this;
+    if (items.length - base < Math.max(LONG_LIST, base)) return takeFrom(items, base);
+    // A copy of millions of items may not fit beside them. So the list keeps this array, and the stack moves out.
+    this.items = items.splice(0, base);
+    return items;
   }
 }
 

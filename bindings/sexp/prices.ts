@@ -9,6 +9,8 @@ export interface Prices {
   comment: number;
   /** Added for a word that needs a string of its own. V8 has every one-character Latin-1 string already. */
   spelling: number;
+  /** A line break, where the function counts lines. */
+  line: number;
   /** Added for a parenthesis without a partner. */
   unmatched: number;
   /** Any other fault. These cannot be counted in advance, so as many are listed as there is room for. */
@@ -19,6 +21,8 @@ export interface Prices {
 
 /** A short string, or a slice of a longer one. */
 export const SPELLING_BYTES = 32;
+/** An entry in the table of lines, with room for the table to grow. */
+const LINE_BYTES = 12;
 /** A diagnostic with its span, message and fix. */
 export const FAULT_BYTES = 640;
 /** What building and walking a tree keep for each list that is open at once. */
@@ -28,7 +32,7 @@ const MOST_LIST_BYTES = 200;
 
 /** The prices of one object for each token. */
 export function pricesPerToken(bytes: number): Prices {
-  return { open: bytes, close: bytes, word: bytes, comment: bytes, spelling: 0, unmatched: 0, fault: 0 };
+  return { open: bytes, close: bytes, word: bytes, comment: bytes, spelling: 0, line: 0, unmatched: 0, fault: 0 };
 }
 
 /** A syntax tree whose tokens are shared. A node has a place among its siblings, and a list has an array unless it is empty. */
@@ -36,6 +40,7 @@ export const TREE_PRICES: Prices = {
   ...pricesPerToken(16),
   open: 104,
   close: 0,
+  line: LINE_BYTES,
   unmatched: 16,
   list: (_head, termCount) => (termCount > 0 ? 40 : 0),
 };
@@ -45,7 +50,7 @@ export const CHECK_PRICES = addPrices(TREE_PRICES, { unmatched: FAULT_BYTES, fau
 
 export function addPrices(base: Prices, more: Partial<Prices>): Prices {
   const sum = { ...base };
-  for (const part of ["open", "close", "word", "comment", "spelling", "unmatched", "fault"] as const) {
+  for (const part of ["open", "close", "word", "comment", "spelling", "line", "unmatched", "fault"] as const) {
     sum[part] += more[part] ?? 0;
   }
   const { list } = more;

@@ -10,9 +10,6 @@ import type { Dialect } from "./dialect.ts";
 import type { RecoveryOptions } from "./options.ts";
 import { dearestToken, LEVEL_BYTES, type Prices } from "./prices.ts";
 
-/** An entry in the table of lines, with room for the table to grow. */
-const LINE_BYTES = 12;
-
 const WHITE_SPACE = /[\s\u0085]/;
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
@@ -104,7 +101,7 @@ export function weigh(dialect: Dialect, text: string, prices: Prices, limits: We
     const code = text.charCodeAt(at);
     if (code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN) || (code > DELETE && WHITE_SPACE.test(text[at]))) {
       at++;
-      if (code === LINE_FEED || (code === CARRIAGE_RETURN && text[at] !== "\n")) scale.bytes += LINE_BYTES;
+      if (code === LINE_FEED || (code === CARRIAGE_RETURN && text[at] !== "\n")) scale.bytes += prices.line;
       continue;
     }
     const end = code === OPENER || code === CLOSER ? at + 1 : dialect.skipToken(text, at);
