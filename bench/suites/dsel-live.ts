@@ -6,10 +6,7 @@ import { figure, inFreshProcess, median, peakMegabytes, printTable, race, timeOn
 import { lezer } from "../peers.ts";
 import { generateLines, SHAPES } from "../texts.ts";
 
-const APPENDED = [
-  { title: "100 kB", length: 1e5, rounds: 15 },
-  { title: "1 MB", length: 1e6, rounds: 3 },
-];
+const APPENDED_LENGTHS = [5e4, 2.5e5];
 
 interface Edit {
   start: number;
@@ -65,7 +62,7 @@ function editedInput(original: string, { start, end, text }: Edit): Input {
 }
 
 /** The median times of typing a letter, ours and Lezer's, taking turns. Undoing it is not timed. */
-export function raceTyping(text: string): [number, number] {
+function raceTyping(text: string): [number, number] {
   const document = createDocument(text);
   const ours = (edit: Edit): unknown => {
     document.edit(edit);
@@ -84,6 +81,8 @@ export function raceTyping(text: string): [number, number] {
     theirs(undo, text);
     return pair;
   });
+  assert.equal(document.text, text);
+  assert.equal(fragments[0].tree.length, text.length);
   return [median(times.map(([time]) => time)), median(times.map(([, time]) => time))];
 }
 
@@ -142,11 +141,11 @@ export default function run(): void {
     ],
   );
 
-  const appends = APPENDED.map(({ title, length, rounds }) => [
-    title,
+  const appends = APPENDED_LENGTHS.map((length) => [
+    `${length / 1e3} kB`,
     ...shapes.map((shape) => {
       const text = SHAPES[shape](length);
-      const times = race({ parse: () => parse(text), append: () => appendInChunks(text) }, rounds);
+      const times = race({ parse: () => parse(text), append: () => appendInChunks(text) }, 3);
       return `${figure(times.append)} (${figure(times.append / times.parse)})`;
     }),
   ]);
@@ -156,6 +155,6 @@ export default function run(): void {
     appends,
   );
 
-  const streamed = inFreshProcess<number[]>(import.meta.url, "stream", [200], ["--max-old-space-size=256"]);
-  printTable("`parseStream` on 200 MB with a 256 MB heap", ["Things", "Seconds", "Peak memory, MB"], [streamed]);
+  const streamed = inFreshProcess<number[]>(import.meta.url, "stream", [64], ["--max-old-space-size=32"]);
+  printTable("`parseStream` on 64 MB with a 32 MB heap", ["Things", "Seconds", "Peak memory, MB"], [streamed]);
 }

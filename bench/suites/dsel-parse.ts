@@ -12,7 +12,7 @@ function contenders(text: string): Record<string, () => unknown> {
   // That reader takes one form, and has double quotes for backticks.
   const oneForm = `(${text.replace(/`(?:[^`\\]|\\.)*`|;.*/g, (token) => (token[0] === "`" ? JSON.stringify(token) : ""))})`;
   return {
-    ours: () => parse(text),
+    ours: () => assert.ok(parse(text).diagnostics),
     "raw Tree-sitter": () => raw(text),
     "Lezer and a walk": () => lezerThings(lezer.parse(text), text),
     "s-expression": () => assert.ok(Array.isArray(readSExpression(oneForm))),
@@ -33,13 +33,13 @@ export default function run(): void {
 
   const names = Object.keys(contenders(""));
   const rows = texts.map(([title, text]) => {
-    const times = race(contenders(text), text.length > 1e5 ? 9 : 31);
+    const times = race(contenders(text), text.length > 1e5 ? 9 : 101);
     const peers = names.slice(1).map((name) => `${figure(times[name])} (${(times.ours / times[name]).toFixed(2)})`);
     return [title, times.ours, ...peers];
   });
   printTable("A fresh parse, in ms (and ours as a multiple of it)", ["Text", ...names], rows);
 
-  const peaks = [1e6, 2e7].map((length) => [
+  const peaks = [1e6, 1e7].map((length) => [
     `${length / 1e6} MB`,
     ...names.map((name) => inFreshProcess<number>(import.meta.url, "peak", [name, length])),
   ]);

@@ -21,17 +21,9 @@ export default function run(): void {
   );
 
   const rows = RUNS.map((unit) => {
-    const [small, large] = [20_000, 200_000].map((length) => unit.repeat(length / unit.length));
+    const [small, large] = [10_000, 100_000].map((length) => unit.repeat(length / unit.length));
     const times = race({ small: () => parse(small, NO_LIMITS), large: () => parse(large, NO_LIMITS) }, 3);
     return [`\`\` ${JSON.stringify(unit)} \`\``, times.small, times.large, times.large / times.small];
   });
-  printTable("Runs of one fault with the limits off, in ms", ["Run of", "20 kB", "200 kB", "Ratio"], rows);
-
-  const [deep, long, strays] = ["(".repeat(2e7), "a ".repeat(2e7), ")".repeat(2e7)];
-  const refusals = race({ deep: () => parse(deep), long: () => parse(long), strays: () => parse(strays) }, 3);
-  printTable(
-    "Refusals at the default limits, in ms",
-    ['20 MB of "("', "40 MB of atoms", '20 MB of ")"'],
-    [[refusals.deep, refusals.long, refusals.strays]],
-  );
+  printTable("Runs of one fault with the limits off, in ms", ["Run of", "10 kB", "100 kB", "Ratio"], rows);
 }

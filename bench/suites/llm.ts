@@ -73,15 +73,15 @@ export default async function run(): Promise<void> {
   const speeds = Object.entries(TEXTS).map(([title, text]) => {
     const tags = findTags(parse(text).ast).length;
     if (tags === 0 || tags !== countPeerTags(peer(text).ast)) throw new Error(`${title}: the parsers disagree.`);
-    const times = race({ ours: () => parse(text), peer: () => peer(text) });
+    const times = race({ ours: () => parse(text), peer: () => peer(text) }, 5);
     return [title, times.ours, times.peer, times.peer / times.ours];
   });
   printTable("1 MB of .llm, in ms", ["Text", "ours", "llm-ast", "Times as fast"], speeds);
 
   const growth = RUNS.map((unit) => {
-    const [small, large] = [10_000, 100_000].map((count) => unit.repeat(count));
+    const [small, large] = [5000, 50_000].map((count) => unit.repeat(count));
     const times = race({ small: () => parse(small), large: () => parse(large) }, 3);
     return [`\`\`\`\` ${JSON.stringify(unit)} \`\`\`\``, times.small, times.large, times.large / times.small];
   });
-  printTable("Runs of one .llm fault, in ms", ["Run of", "10,000", "100,000", "Ratio"], growth);
+  printTable("Runs of one .llm fault, in ms", ["Run of", "5,000", "50,000", "Ratio"], growth);
 }

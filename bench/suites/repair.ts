@@ -1,6 +1,7 @@
 import parinfer from "parinfer";
-import { applyFixes, check } from "../../dist/bindings/tlisp/ready.js";
+import { applyFixes, parse } from "../../dist/bindings/dsel/ready.js";
 import {
+  asDsel,
   damageTrials,
   haveSameTokens,
   plainTokens,
@@ -9,14 +10,15 @@ import {
 } from "../../test/support/s-expressions.ts";
 import { hasData, printTable, race, readData } from "../harness.ts";
 
-const TRIALS = 300;
+const TRIALS = 200;
 const DAMAGE = [
-  { title: 'one ")" deleted', action: "delete", count: 1 },
-  { title: 'one ")" added', action: "add", count: 1 },
-  { title: 'three ")" deleted', action: "delete", count: 3 },
+  { title: "one deleted at a line's end", action: "delete", count: 1 },
+  { title: "one added at a line's end", action: "add", count: 1 },
+  { title: "three deleted at line ends", action: "delete", count: 3 },
+  { title: "any one deleted", action: "delete", count: 1, anywhere: true },
 ];
 
-function plainRule(text: string): string {
+function closeAtTheEnd(text: string): string {
   let depth = 0;
   const kept = plainTokens(text).filter(({ value }) => {
     if (value === ")" && depth === 0) return false;
@@ -26,11 +28,20 @@ function plainRule(text: string): string {
   return kept.map(({ value }) => value).join(" ") + ")".repeat(depth);
 }
 
+function repairByLayout(text: string): string {
+  const { diagnostics } = parse(text, { recoverParentheses: "layout" });
+  const aboutParentheses = diagnostics.filter(({ code }) => code.endsWith("_CLOSE_PAREN"));
+  return applyFixes(text, aboutParentheses);
+}
+
 const REPAIRERS: Record<string, (text: string) => string> = {
-  Layout: (text) => applyFixes(text, check(text, { recoverParentheses: "layout" })),
+  Layout: repairByLayout,
   Parinfer: (text) => parinfer.indentMode(text).text,
-  "Close at the end": plainRule,
+  "Close at the end": closeAtTheEnd,
 };
+
+/** A file with each string replaced by a word, which DSEL and Parinfer read alike. */
+const readWithoutStrings = (file: string): string => asDsel(readData(`sexp/${file}`), () => "string");
 
 export default function run(): void {
   if (!hasData) {
@@ -40,7 +51,7 @@ export default function run(): void {
   const rows = SEXP_FILES.flatMap((file) =>
     DAMAGE.map(({ title, ...damage }) => {
       const trials = [
-        ...damageTrials(readData(`sexp/${file}`), { ...damage, trials: TRIALS, random: randomNumbers(2024) }),
+        ...damageTrials(readWithoutStrings(file), { ...damage, trials: TRIALS, random: randomNumbers(2024) }),
       ];
       const rates = Object.values(REPAIRERS).map((repair) => {
         const restored = trials.filter(({ original, damaged }) => haveSameTokens(repair(damaged), original));
@@ -49,9 +60,9 @@ export default function run(): void {
       return [file, title, ...rates];
     }),
   );
-  printTable(`Exact restoration in ${TRIALS} trials`, ["File", "Damage", ...Object.keys(REPAIRERS)], rows);
+  printTable(`DSEL restored exactly, in ${TRIALS} trials`, ["File", "Which `)`", ...Object.keys(REPAIRERS)], rows);
 
-  const damaged = readData("sexp/sumo-merge.kif").replace(/\)\)\n/, ")\n");
+  const damaged = readWithoutStrings("sumo-merge.kif").replace(/\)\)\n/, ")\n");
   const times = race({ layout: () => REPAIRERS.Layout(damaged), parinfer: () => REPAIRERS.Parinfer(damaged) }, 5);
   printTable(
     "Parsing and repairing all of sumo-merge.kif, in ms",

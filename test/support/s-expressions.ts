@@ -38,20 +38,23 @@ function topLevelForms(text) {
 
 /**
  * Yields `{ original, damaged }`: eight consecutive top-level forms (the whole file, if it has fewer), and the same
- * with a ")" deleted from or added to the ends of `count` lines that end in one.
+ * with a ")" deleted from or added to the ends of `count` lines that end in one. With `anywhere`, any ")" may be chosen.
  */
-export function* damageTrials(text, { action, count, trials, random }) {
+export function* damageTrials(text, { action, count, anywhere = false, trials, random }) {
   const forms = topLevelForms(text);
   const pick = (length) => Math.floor(random() * length);
+  // Where a ")" alone parts two words, a space takes its place. No repair could split the joined word again.
+  const partsWords = (source, at) => /^[^\s()]\)[^\s()]/.test(source.slice(at - 1, at + 2));
+  const replacement = (source, at) => (action === "add" ? "))" : partsWords(source, at) ? " " : "");
   for (let trial = 0; trial < trials; trial++) {
     const first = pick(Math.max(1, forms.length - 7));
     const original = `${text.slice(forms[first].start, forms[Math.min(first + 7, forms.length - 1)].end)}\n`;
     const endsLine = (offset) => /^[ \t]*[;\r\n]/.test(original.slice(offset + 1, offset + 200));
-    const closers = plainTokens(original).filter(({ value, i }) => value === ")" && endsLine(i));
+    const closers = plainTokens(original).filter(({ value, i }) => value === ")" && (anywhere || endsLine(i)));
     const chosen = Array.from({ length: count }, () => closers.splice(pick(closers.length), 1)[0].i);
     const damaged = chosen
       .sort((a, b) => b - a)
-      .reduce((so, at) => so.slice(0, at) + (action === "add" ? "))" : "") + so.slice(at + 1), original);
+      .reduce((so, at) => so.slice(0, at) + replacement(so, at) + so.slice(at + 1), original);
     yield { original, damaged };
   }
 }
