@@ -22,6 +22,15 @@ describe("only the schema's tags are markup", () => {
     ],
     ["I will use the <answer> tag.\n<answer>9</answer>", Answer, { answer: "9" }, []],
     ["Use <answer> and </answer> tags.\n<answer>9</answer>", Answer, { answer: "9" }, []],
+    ["<answer>9</answer> I used <answer></answer> tags.", Answer, { answer: "9" }, []],
+    ["It is <answer> yes </answer> of course.", Answer, { answer: "yes" }, []],
+    [
+      "<steps>Two: <step>a</step><step>b</step></steps>",
+      object({ steps: array(string) }),
+      { steps: ["a", "b"] },
+      ["IGNORED_TEXT"],
+    ],
+    ["<steps><step1>a</step1><step2>b</step2></steps>", object({ steps: array(string) }), { steps: ["a", "b"] }, []],
     ["<answer>Use the <answer> tag</answer>", Answer, { answer: "Use the <answer> tag" }, []],
     ["<answer>Return Promise<Answer></answer>", Answer, { answer: "Return Promise<Answer>" }, []],
     ["<answer>7</answer> No: <answer>9</answer>", Answer, { answer: "9" }, ["REPEATED_TAG"]],
@@ -160,6 +169,7 @@ describe("from tags to values", () => {
     ["<a>TRUE</a>", one({ type: "boolean" }), { a: true }],
     ["<a>Null</a>", one({ type: ["number", "null"] }), { a: null }],
     ["<a>In Progress</a>", one({ enum: ["done", "in_progress"] }), { a: "in_progress" }],
+    ["<a>2020</a>", one({}), { a: "2020" }],
     ["<a>02134</a>", one(string), { a: "02134" }],
     ["<a>02134</a>", one({ type: ["number", "string"] }), { a: "02134" }],
     [

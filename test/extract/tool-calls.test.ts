@@ -90,6 +90,11 @@ describe("repairs", () => {
     ["<function=f><parameter=a\n1\n</parameter><parameter=b>2</parameter></function>", ["MALFORMED_TAG"]],
     ["<function=f><parameter=a>1</parameter></parameter><parameter=b>2</parameter></function>", ["UNOPENED_TAG"]],
     ["<function=f><parameter=a>1</a><parameter=b>2</arg_value></function>", ["MISMATCHED_TAG", "MISMATCHED_TAG"]],
+    ["<function=f><parameter=a>1</parameter><parameter=b>2</parameter></tool_call>", ["MISMATCHED_TAG"]],
+    [
+      "<tool_call><tool_call><function=f><parameter=a>1<parameter=b>2</function></tool_call>",
+      Array(3).fill("UNCLOSED_TAG"),
+    ],
     ["<tool_call><function=f><parameter=a>1</parameter><parameter=b>2</parameter></function>", ["UNCLOSED_TAG"]],
     [
       "<tool_call>f<arg_key>a</arg_key>1</arg_value><arg_key>b</arg_key><arg_value>2</arg_value></tool_call>",
@@ -109,6 +114,7 @@ describe("a call that must not run", () => {
     ['<invoke name="write"><parameter name="path">a</parameter></invoke>', "MISSING_VALUE"],
     ["<write><path>a</path></write>", "MISSING_VALUE"],
     ["<list><depth>deep</depth></list>", "INVALID_VALUE"],
+    ['<invoke name="wri', "CUT_OFF"],
     ["<list>src</list>", "MALFORMED_CALL"],
     ["<function=list><parameter>depth</parameter>2</function>", "MALFORMED_CALL"],
     ["<write><path>a</path><content>b</content> and more</write>", "MALFORMED_CALL"],
@@ -159,6 +165,10 @@ describe("arguments", () => {
   test("Python's names for types are understood", () => {
     const tools = [{ name: "f", parameters: { type: "dict", properties: { x: { type: "float" } } } }];
     expect(made(extractToolCalls("<f><x>1.5</x></f>", tools))).toEqual([["f", { x: 1.5 }]]);
+  });
+
+  test("text after a wrapper that lacks its end tag is prose", async () => {
+    expect(await readCalls("<tool_call><list/> Done.", TOOLS)).toMatchObject({ ok: true, prose: " Done." });
   });
 
   test("several calls share a wrapper", async () => {

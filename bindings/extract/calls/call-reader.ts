@@ -13,7 +13,7 @@ import { allowsAnyString, Leaves, looseJson, tooDeep } from "../value/leaves.ts"
 import type { Report } from "../value/report.ts";
 import type { TextRules } from "../value/text.ts";
 import { Values } from "../value/values.ts";
-import { KEY, type NamedCall, readWord, TOOL_NAME } from "./spellings.ts";
+import { callsIn, KEY, type NamedCall, readWord, TOOL_NAME } from "./spellings.ts";
 import { ANY_ARGUMENTS, type Toolbox } from "./toolbox.ts";
 
 /** A call that has been read and not yet checked. */
@@ -56,7 +56,7 @@ export class CallReader {
     const values = this.#values;
     const { layout, state } = element;
     const { tool } = element.slot as Partial<NamedCall>;
-    const isWrapper = tool === undefined && (layout.form === "items" || element.lastChild?.slot.layOut !== undefined);
+    const isWrapper = tool === undefined && (layout.form === "items" || callsIn(element).length > 0);
     values.path = [index];
     if (isWrapper || layout.form === "json") values.noteFindings(element);
     if (isWrapper) return this.#readEmpty(element);
@@ -100,8 +100,10 @@ export class CallReader {
   }
 
   #readEmpty(element: Element): Draft[] {
-    const isPlural = element.tag?.name.word.endsWith("s") && element.state === "closed" && !element.hasStrayText;
-    if (element.groups || element.state === "open" || (isPlural && this.leaves.written(element).trim() === ""))
+    // A doubled start tag, and an empty <function_calls>, promise no call.
+    const mayBeEmpty =
+      element.state === "closed" && (element.end === element.contentEnd || element.tag?.name.word.endsWith("s"));
+    if (element.groups || element.state === "open" || (mayBeEmpty && this.leaves.written(element).trim() === ""))
       return [];
     const fault = at(
       element,

@@ -5,7 +5,7 @@ import { type Element, JSON_TEXT, type Layout, type Slot } from "../read/element
 import { findJsonBracket, layOutFields } from "../read/layout.ts";
 import type { Scanner } from "../read/scanner.ts";
 import type { Tag } from "../read/tag.ts";
-import { ANY_SHAPE, TEXT_SHAPE } from "../schema/schema.ts";
+import { JSON_SHAPE, TEXT_SHAPE } from "../schema/schema.ts";
 import type { ObjectShape, Shape } from "../schema/shape.ts";
 import { ANY_ARGUMENTS, CALL_WORDS, type Toolbox, WRAPPER_WORDS } from "./toolbox.ts";
 
@@ -32,7 +32,7 @@ export function layOutReply(toolbox: Toolbox): Layout {
     const tool = toolbox.find(tag.written, tag.name.key);
     return tool && namedCall(tool.name, tool.schema.shape, true);
   };
-  const calls: Layout = { form: "items", find: findCall };
+  const calls: Layout = { form: "items", endsAtText: true, find: findCall };
   const wrapper: Slot = {
     name: CALL,
     shape: TEXT_SHAPE,
@@ -67,7 +67,7 @@ function parameter(fields: ObjectShape, name: string, isString?: string): Slot {
   const declared = fields.find(name);
   const shape = declared?.shape ?? (fields.other?.isAny ? undefined : fields.other);
   if (declared && (isString !== "true" || !declared.shape.allows.string)) return declared;
-  const fallback = isString === "false" ? ANY_SHAPE : TEXT_SHAPE;
+  const fallback = isString === "false" ? JSON_SHAPE : TEXT_SHAPE;
   return {
     name: declared?.name ?? name,
     shape: declared ? TEXT_SHAPE : (shape ?? fallback),
@@ -85,6 +85,7 @@ function layOutArguments(fields: ObjectShape, isTagged: boolean): Layout {
   const layout: Layout = {
     form: "fields",
     isCall: true,
+    isEnd: ({ name }) => CALL_WORDS.includes(name.word) || WRAPPER_WORDS.includes(name.word),
     find(tag, parent) {
       const label = tag.name.word === "parameter" ? attributeOf(tag, "name") : undefined;
       if (label !== undefined) return parameter(fields, label, attributeOf(tag, "string"));

@@ -48,6 +48,7 @@ export function extractToolCallStream<const Called extends Tool>(
 
 const ANNOUNCES_EXAMPLE =
   /\b(?:examples?|e\.g|for instance|such as|like|would|could|syntax|format|template|how to)\b|例/i;
+const CALL_BEGINS = /^<[^\s/=]*(?:function=|invoke )/;
 const AFTER_LAST_FENCE = /^\s*(?:`{3,}|~{3,})?\s*$/;
 
 class CallJob implements Job<ToolCallResult> {
@@ -98,6 +99,15 @@ class CallJob implements Job<ToolCallResult> {
       add(outer);
       for (const inner of callsIn(outer)) add(inner);
     }
+    if (stop?.code === "CUT_OFF" && reader.top === root && CALL_BEGINS.test(scanner.unfinished)) {
+      calls.push({
+        name: "",
+        arguments: {},
+        ok: false,
+        incomplete: true,
+        span: report.lines.spanAt(stop.start, stop.end),
+      });
+    }
     this.#reportEnd(reader, stop, calls, report);
     return { ok: report.errorCount === 0, calls, prose: reader.prose.text, diagnostics: report.toDiagnostics() };
   }
@@ -115,7 +125,13 @@ class CallJob implements Job<ToolCallResult> {
     }
     if (!stop) return;
     // A stop sequence often takes the place of the wrapper's end tag. The call before it is whole all the same.
-    if (stop.code === "CUT_OFF" && top.tag && stop.start === stop.end && last && !last.incomplete) {
+    if (
+      stop.code === "CUT_OFF" &&
+      top.tag &&
+      stop.start === stop.end &&
+      last &&
+      !calls.some(({ incomplete }) => incomplete)
+    ) {
       const message = `<${top.label}> has no end tag. Write </${top.label}> after the call.`;
       report.add({ code: "UNCLOSED_TAG", message, start: top.tag.start, end: top.tag.end }, [calls.length - 1]);
     } else report.add(stop, last?.incomplete ? [calls.length - 1] : []);

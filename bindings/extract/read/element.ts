@@ -35,6 +35,10 @@ export interface Layout {
   readonly form: "text" | "json" | "fields" | "items";
   /** A tool call is never ended by a tag inside one of its values. */
   readonly isCall?: boolean;
+  /** Whether an end tag of another name can stand in for a missing one. */
+  readonly isEnd?: (tag: Tag) => boolean;
+  /** Without its end tag, the element ends where text follows its children. */
+  readonly endsAtText?: boolean;
   /** The slot for a child that the schema names. */
   readonly find?: (tag: Tag, parent: Element) => Slot | undefined;
   /** The slot for a child that it does not name. */

@@ -35,7 +35,7 @@ export function layOut(slot: Slot, tag: Tag, scanner: Scanner): Layout | undefin
     return layOutFields(fields);
   }
   if (tag.kind === "empty") return TEXT;
-  if (tag.textAt !== -1) return layOutText(shape, fields, tag, scanner);
+  if (tag.textAt !== -1) return layOutText(slot, fields, tag, scanner);
   const first = scanner.directlyAfter(tag);
   if (!first) return scanner.isFinal ? TEXT : undefined;
   if (first.kind === "end" && first.name === tag.name) return TEXT;
@@ -65,9 +65,12 @@ export function findJsonBracket(tag: Tag, { text, isFinal }: Scanner): string | 
   return bracket === "" || CDATA_START.startsWith(opening) || /(?:^|\[)\s*``?$/.test(opening) ? undefined : "";
 }
 
-function layOutText(shape: Shape, fields: ObjectShape | undefined, tag: Tag, scanner: Scanner): Layout | undefined {
+function layOutText(slot: Slot, fields: ObjectShape | undefined, tag: Tag, scanner: Scanner): Layout | undefined {
+  const { shape } = slot;
   const bracket = findJsonBracket(tag, scanner);
   if (bracket === undefined) return undefined;
+  const first = bracket === "" && shape.list && findIntroducedItem(slot, tag, scanner);
+  if (first && shape.list) return layOutItems(slot, shape.list, first);
   if (bracket === "{" && fields?.ownText) {
     const opening = scanner.text.slice(tag.textAt, tag.textAt + OPENING_LENGTH);
     const key = FIRST_KEY.exec(opening)?.[1];
@@ -76,6 +79,14 @@ function layOutText(shape: Shape, fields: ObjectShape | undefined, tag: Tag, sca
   }
   if (bracket === "{" ? fields || shape.list?.item.isAny : bracket !== "" && shape.list) return JSON_TEXT;
   return fields && !allowsText(shape) ? layOutFields(fields) : TEXT;
+}
+
+/** The first item of a list that begins with a remark, if items do fill the rest: `<steps>Two: <step>…</step></steps>`. */
+function findIntroducedItem(slot: Slot, tag: Tag, scanner: Scanner): Tag | undefined {
+  const first = scanner.tags.at(tag.index + 1);
+  const last = tag.closer && scanner.before(tag.closer);
+  const fillsRest = first?.partner && first.kind === "start" && last?.name === first.name && last.textAt === -1;
+  return fillsRest && first.name !== tag.name && isItemOf(slot, first) ? first : undefined;
 }
 
 /** Whether `first`, the first thing in an element, is an item of the list. The element may be an item itself. */
@@ -92,8 +103,10 @@ function wrapsItems(slot: Slot, list: ArrayShape, tag: Tag, first: Tag, scanner:
   return next?.name === (next?.kind === "end" ? tag.name : first.name);
 }
 
+/** Models also number their items, as in `<step1>`. */
 function isItemOf(slot: Slot, { name }: Tag): boolean {
-  return ITEM_KEYS.includes(name.key) || ((slot as Property).singulars ?? singularKeysOf(slot.name)).includes(name.key);
+  const key = name.isKnown ? name.key : name.key.replace(/\d+$/, "");
+  return ITEM_KEYS.includes(key) || ((slot as Property).singulars ?? singularKeysOf(slot.name)).includes(key);
 }
 
 function layOutItems(slot: Slot, list: ArrayShape, first: Tag): Layout {

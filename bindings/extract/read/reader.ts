@@ -81,6 +81,8 @@ export class Reader {
       const slot = top.layout.findText?.(top);
       if (slot) return this.#openBare(slot);
       if (!tag && !scanner.isFinal) return false;
+      const isUnclosed = scanner.isFinal && top.lastChild !== undefined && !top.tag?.closer;
+      if (isUnclosed && top.layout.endsAtText) return this.#closeBefore(this.#offset);
       if (tag?.kind === "end" && this.#readUnopened(tag)) return true;
       this.#noteStrayText(textAt, tag?.start ?? scanner.text.length);
     }
@@ -110,12 +112,16 @@ export class Reader {
     }
     const mayBeCut = !scanner.isFinal || !top.tag?.closer;
     const mayBelongHere = scanner.isFinal ? layout.findOther && !layout.isCall : textSlot || layout.findOther;
-    if (mayBeCut && !mayBelongHere && ends.startsChild(top.parent, tag)) return this.#closeBefore(tag);
+    if (mayBeCut && !mayBelongHere && ends.startsChild(top.parent, tag)) return this.#closeBefore(tag.start);
+    // The element may have been meant as all text, like a picture that begins with a <text>.
+    if (layout.hasOwnText && !textSlot && !layout.findOther && top.tag && tag.kind === "empty")
+      this.#noteStrayText(tag.start, tag.end);
     if (!textSlot && !layout.findOther) return this.#lookThrough(tag);
 
     if (!scanner.isFinal && tag.kind === "start" && scanner.isLast(tag)) return false;
     if (this.#isWrapper(tag, textSlot)) return this.#lookThrough(tag);
-    const isElement = tag.kind === "empty" || tag.partner !== undefined || (mayBeCut && !followsText);
+    const isElement =
+      tag.kind === "empty" || tag.partner !== undefined || (mayBeCut && !followsText && tag.name.key !== "br");
     const other = isElement && !textSlot ? layout.findOther?.(tag) : undefined;
     if (other) return this.#open(other, tag);
     return textSlot ? this.#openBare(textSlot) : this.#pass(tag);
@@ -145,12 +151,12 @@ export class Reader {
       const isInner = top.tag?.partner !== undefined && top.tag.partner.index > tag.index && tag.partner !== undefined;
       return isInner ? this.#pass(tag) : this.#closeWith(tag);
     }
-    if (closed) return this.#closeBefore(tag);
+    if (closed) return this.#closeBefore(tag.start);
     if (tag.partner) return this.#pass(tag);
     if (top === this.root) return this.#readEndTagInProse(tag, followsText);
     const isDoubled = tag.name === top.lastChild?.tag?.name;
-    if (scanner.isFinal && top.tag && !top.tag.closer && !isDoubled && ends.isMisspelling(tag, top.tag)) {
-      return this.#closeWith(tag);
+    if (scanner.isFinal && top.tag && !top.tag.closer && !isDoubled) {
+      if (ends.isMisspelling(tag, top.tag) || top.layout.isEnd?.(tag)) return this.#closeWith(tag);
     }
     const textSlot = top.layout.hasOwnText && !top.lastChild?.tag ? top.layout.findText?.(top) : undefined;
     return textSlot ? this.#openBare(textSlot) : this.#skipStray(tag);
@@ -244,7 +250,7 @@ export class Reader {
     const last = closer ?? ending?.tag;
     if (!last || (closer && scanner.isFinal && ends.isCutInString(top, closer, scanner))) return false;
     if (isOwnText) this.#close(last.start, last.start);
-    return closer || ending?.isOwn ? this.#closeWith(last) : this.#closeBefore(last);
+    return closer || ending?.isOwn ? this.#closeWith(last) : this.#closeBefore(last.start);
   }
 
   #endsThought({ tag: start }: Element, tag: Tag): boolean {
@@ -341,10 +347,10 @@ export class Reader {
     return this.#pass(tag);
   }
 
-  #closeBefore(tag: Tag): boolean {
+  #closeBefore(offset: number): boolean {
     const { top } = this;
     if (top.tag) top.note("UNCLOSED_TAG", `<${top.label}> has no end tag. Write </${top.label}> after it.`, top.tag);
-    return this.#close(tag.start, tag.start);
+    return this.#close(offset, offset);
   }
 
   #close(contentEnd: number, end: number): boolean {

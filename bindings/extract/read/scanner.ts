@@ -18,7 +18,10 @@ const CONTEXT = 2;
 const BLANK = /\s*/y;
 const QUOTE_OPENS = /^(?:.?`|[\s([{=,:+]?["'])$/s;
 const WORD_ENDS = /^(?:[\p{L}\p{N},] | \()$/u;
-const SENTENCE_GOES_ON = /^(?: \p{Ll}|[.,;:)](?:\s|$))/u;
+const SENTENCE_GOES_ON = /^(?: \p{Ll}|[.,;:)](?:\s|$)|<\/|\.\.|…)/u;
+/** What stands between two tags that a sentence names together, as in "between <a> and </a>". */
+const LINKS_MENTIONS = /^\s*(?:and|or|\.{3}|…)?\s*$/;
+const MAX_LINK_LENGTH = 8;
 const IDENTIFIER_ENDS = /\w/;
 const CODE_GOES_ON = /^(?:[,;)>]|\(\)|\[]| [={])/;
 
@@ -197,7 +200,7 @@ export class Scanner {
     const before = this.text.slice(Math.max(0, base + start - CONTEXT), base + start);
     const after = text.slice(end, end + CONTEXT);
     const mayGrow = !this.isFinal && after.length < CONTEXT;
-    if (QUOTE_OPENS.test(before)) {
+    if (QUOTE_OPENS.test(before) || (tag.kind === "start" && /^>["']$/.test(before))) {
       tag.followsQuote = true;
       tag.isQuoted = after[0] === previous && before !== "``" && after !== "``";
       tag.isMentioned ||= tag.kind === "start";
@@ -205,7 +208,7 @@ export class Scanner {
     }
     if (!WORD_ENDS.test(before)) return true;
     tag.isMentioned ||= tag.kind !== "empty" && SENTENCE_GOES_ON.test(after);
-    return !mayGrow || !/^[ .,;:)]?$/.test(after);
+    return !mayGrow || !/^[ .,;:)<]?$/.test(after);
   }
 
   /** `Promise<Result>` and `Vec<item>;` are code, though the schema may have a tag of that name. */
@@ -241,6 +244,10 @@ export class Scanner {
     tag.partner = partner;
     partner.partner = tag;
     partner.closer = tag;
+    if (partner.isMentioned) {
+      tag.isMentioned =
+        tag.start - partner.end <= MAX_LINK_LENGTH && LINKS_MENTIONS.test(this.text.slice(partner.end, tag.start));
+    }
     if (partner.enclosing) partner.enclosing.closer ??= tag;
   }
 

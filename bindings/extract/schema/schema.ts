@@ -49,6 +49,8 @@ const basicShapes = new Shapes(new SchemaDocument({}, "schema"));
 /** The shapes of a value that is kept as text, and of one that may be anything. */
 export const TEXT_SHAPE = basicShapes.of({ type: "string" });
 export const ANY_SHAPE = basicShapes.of(true);
+/** The shape of a value that is written as JSON, whatever its type. */
+export const JSON_SHAPE = basicShapes.of({ type: ["string", "number", "boolean", "null", "array", "object"] });
 
 function compile(source: object, name: string): Schema {
   const standard = "~standard" in source ? (source["~standard"] as StandardProperties) : undefined;

@@ -74,9 +74,10 @@ export function unfence(text: string): string | undefined {
 /** The value other than free text that `text` stands for under a shape, if there is one. */
 export function toScalar(text: string, shape: Shape): unknown {
   const { allows, choices } = shape;
+  // Text loses nothing, while a schema's own conversion may misread a number: the year 2020 is not a time in milliseconds.
+  if (shape.isAny) return undefined;
   if (choices.includes(text)) return text;
   const word = text.trim();
-  if (shape.isAny) return toJsonScalar(word);
   const choice = choices.length > 0 ? findChoice(word, shape) : undefined;
   if (choice !== undefined || word.length > MAX_SCALAR_LENGTH) return choice;
   const lower = word.toLowerCase();
@@ -86,13 +87,6 @@ export function toScalar(text: string, shape: Shape): unknown {
   const number = exactNumber(word);
   // Where text is allowed too, 02134 and 1.10 would lose digits as numbers.
   return allows.string && String(number) !== word ? undefined : number;
-}
-
-function toJsonScalar(word: string): unknown {
-  if (word === "true" || word === "false" || word === "null") return JSON.parse(word);
-  return word.length <= MAX_SCALAR_LENGTH && NUMBER.test(word) && String(Number(word)) === word
-    ? Number(word)
-    : undefined;
 }
 
 function findChoice(word: string, { choices, allows }: Shape): unknown {
@@ -109,8 +103,8 @@ function findChoice(word: string, { choices, allows }: Shape): unknown {
 }
 
 /** Whether more text could still turn `start` into a value other than free text. */
-export function mayBecomeScalar(start: string, { allows, choices, isOnlyString }: Shape): boolean {
-  if (isOnlyString || start.length > MAX_SCALAR_LENGTH) return false;
+export function mayBecomeScalar(start: string, { allows, choices, isOnlyString, isAny }: Shape): boolean {
+  if (isOnlyString || isAny || start.length > MAX_SCALAR_LENGTH) return false;
   const word = start.trim().toLowerCase();
   const words = [
     ...choices.map(String),

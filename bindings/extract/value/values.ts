@@ -12,6 +12,9 @@ import { toScalar } from "./text.ts";
 /** How a list in JSON begins, as opposed to an item such as "[1] Smith" or "[WIP] Fix it". */
 const JSON_LIST = /^\s*(?:`{3,}\w*\s*)?\[\s*(?:["'{]|-?[\d.]+\s*,)/;
 
+/** An open element with more text than this no longer says only "null". */
+const LONGEST_NULL = 16;
+
 /** The items of a list, and the element that each came from if a report will need it. */
 interface Items {
   values: unknown[];
@@ -74,7 +77,7 @@ export class Values {
       const { name, shape } = property;
       if (element.groups.has(name)) continue;
       if (property === fields.ownText && element.parent && !element.lastChild?.tag) setOwn(object, name, "");
-      if (!shape.isOnlyList) continue;
+      if (!shape.isOnlyList || shape.allows.null) continue;
       setOwn(object, name, []);
       const message = `There is no <${name}>, so the list was taken to be empty. Write <${name}></${name}> to say so.`;
       this.#report?.add({ code: "ASSUMED_VALUE", message, start: element.end, end: element.end }, [...this.path, name]);
@@ -160,13 +163,12 @@ export class Values {
     if (list && (form === "items" || shape.isOnlyList || (form === "fields" && !shape.fields))) {
       const isNull = shape.allows.null && element.state === "closed" && this.#saysNull(element, shape);
       if (isNull) return null;
-      const mayBeNull = shape.allows.null && form === "text" && element.state === "open";
-      return mayBeNull ? undefined : this.#list([element], shape, list, group);
+      return shape.allows.null && this.#mayBecomeNull(element) ? undefined : this.#list([element], shape, list, group);
     }
     if (form === "fields" && (element.groups || !element.hasStrayText || element.state !== "closed")) {
       const isUndecided = !element.groups && element.state === "open" && element.tag?.textAt !== -1;
       if (shape.allows.null && element.state === "closed" && this.#saysNull(element, shape)) return null;
-      return isUndecided || (shape.allows.null && this.#mayBeOnlyText(element))
+      return isUndecided || (shape.allows.null && this.#mayBecomeNull(element))
         ? undefined
         : this.object(element, shape);
     }
@@ -176,9 +178,9 @@ export class Values {
     return isOneItem ? this.#list([element], shape, list, group) : value;
   }
 
-  #mayBeOnlyText({ state, lastChild, contentStart }: Element): boolean {
-    const isOwnText = lastChild !== undefined && !lastChild.tag && lastChild.start === contentStart;
-    return state === "open" && isOwnText && lastChild.literal === undefined && this.#leaves.shownTo - contentStart < 16;
+  #mayBecomeNull({ state, tag, layout, lastChild }: Element): boolean {
+    if (state !== "open" || !tag || tag.textAt === -1 || layout.form === "json") return false;
+    return !lastChild?.tag && lastChild?.literal === undefined && this.#leaves.shownTo - tag.textAt < LONGEST_NULL;
   }
 
   #saysNull(element: Element, shape: Shape): boolean {
@@ -255,6 +257,8 @@ export class Values {
     const leaves = this.#leaves;
     const { item } = list;
     const json = leaves.json(element, list.shape, this.#report && this.#note);
+    // "[1] Smith" may yet turn out to be one string.
+    if (element.state === "open" && Array.isArray(json) && item.allows.string && !item.admits(json[0])) return;
     const hasBegun = element.tag?.textAt !== -1 && (json !== undefined || !element.json);
     if (Array.isArray(json) && (!item.isOnlyList || json.length === 0 || json.some((part) => item.admits(part)))) {
       this.noteFindings(element);

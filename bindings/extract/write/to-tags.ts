@@ -14,6 +14,8 @@ export const INDENT = "  ";
 
 /** Anything that is written like the start of a tag, with its name. */
 const TAG_START = /<[ /]*([^\s<>/=]*)/g;
+/** A string that begins so could be taken for JSON, or for the tags of an object or a list. */
+const BEGINS_LIKE_MORE = /^\s*[<{[(`]/;
 const REASONING = /^(?:.*[:|｜])?(?:think|thinking|reasoning)$/;
 
 /**
@@ -76,7 +78,8 @@ class Writer {
     const shape = fields?.properties.get(name)?.shape ?? fields?.other ?? ANY_SHAPE;
     const { list } = shape;
     const repeats = Array.isArray(value) && value.length > 0 && list && !this.#isCareful && !itemTagOf(name, list.item);
-    if (!repeats) return this.#element(name, value, shape, indent);
+    const isLikeList = (item: unknown): boolean => typeof item === "string" && BEGINS_LIKE_MORE.test(item);
+    if (!repeats || shape.allows.null || value.some(isLikeList)) return this.#element(name, value, shape, indent);
     return value.map((item, at) => this.#element(name, item, list.at(at), indent)).join("\n");
   }
 
@@ -102,7 +105,7 @@ class Writer {
   #string(name: string, text: string, shape: Shape, indent: string): string {
     const isChoice = shape.choices.includes(text);
     const isAmbiguous =
-      !shape.isOnlyString && !isChoice && (toScalar(text, shape) !== undefined || /^\s*[<{[(`]/.test(text));
+      !shape.isOnlyString && !isChoice && (toScalar(text, shape) !== undefined || BEGINS_LIKE_MORE.test(text));
     const isBlock = text.trim().includes("\n") && !text.endsWith("\r");
     const losesSpace = !isBlock && text !== text.trim();
     if (this.#isCareful || isAmbiguous || losesSpace || this.#holdsMarkup(text, name)) {
