@@ -4,6 +4,7 @@ export { decodeFile, encodeFile } from "./file.ts";
 export { Reader } from "./read/reader.ts";
 export { readWhole } from "./read/stream.ts";
 export { check, repair } from "./repair.ts";
+export { toMap } from "./scan/attributes.ts";
 export { isName } from "./scan/characters.ts";
 export { Input } from "./scan/input.ts";
 export { decodeReferences } from "./scan/references.ts";

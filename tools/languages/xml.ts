@@ -10,6 +10,7 @@ import {
   readWhole,
   repair,
   resolveOptions,
+  toMap,
   walk,
 } from "../../bindings/xml/internal.ts";
 import type { LanguageSupport, OutlineRow, Reading, ReadOptions } from "./language.ts";
@@ -66,6 +67,8 @@ function outline(document: XMLDocument): OutlineRow[] {
 
 const KINDS = { tag: "element", self: "element", recovered: "element (recovered)", eof: "element (cut off)" };
 
-function describe({ name, attributes }: XMLElement): string {
+function describe({ name, ownAttributes = [] }: XMLElement): string {
+  // Reading `attributes` would leave a Map on every element, and so double the size of the tree.
+  const attributes = toMap(ownAttributes);
   return [name, ...[...attributes].map(([key, value]) => `${key}=${JSON.stringify(value)}`)].join(" ");
 }

@@ -31,6 +31,8 @@ export const BYTES = {
   fix: 144,
   leafAsJSON: 192,
   elementAsJSON: 304,
+  /** Making the copy, and then printing it, each keep a stack as deep as the tree. */
+  levelOfJSON: 400,
 } as const;
 
 /** The engine shares strings of one character. */

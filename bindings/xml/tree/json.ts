@@ -70,12 +70,18 @@ function expectRoomForCopy(nodes: readonly NodeData[]): void {
   const origin = nodes[0]?.origin;
   if (!origin) return;
   let bytes = 0;
-  walk(nodes, (node) => {
-    bytes += isElementData(node)
-      ? BYTES.elementAsJSON + BYTES.attribute * countOf(node.ownAttributes ?? [])
-      : BYTES.leafAsJSON;
-    return undefined;
-  });
+  let depth = 0;
+  let deepest = 0;
+  const count = (node: NodeData): undefined => {
+    if (isElementData(node)) {
+      bytes += BYTES.elementAsJSON + BYTES.attribute * countOf(node.ownAttributes ?? []);
+      deepest = Math.max(deepest, ++depth);
+    } else {
+      bytes += BYTES.leafAsJSON;
+    }
+  };
+  walk(nodes, count, () => depth--);
+  bytes += BYTES.levelOfJSON * deepest;
   const { memory, source } = origin;
   // A low limit is meant for the reading, and should not keep its caller from looking at the tree so far.
   const limit = Math.max(memory.limit, DEFAULT_MAX_MEMORY);
