@@ -16,6 +16,11 @@ test.each(["<a/>", '<a k="v"/>', "<!---->", "<?p?>", "<![CDATA[]]>", "</a>", "<a
   },
 );
 
+test("faults in a text that has used up maxMemory are counted, and only the first are listed", () => {
+  const { diagnostics, errors, recoveryCount } = parseXML(`<a>${"& ".repeat(5000)}`, { maxMemory });
+  expect([diagnostics.length, errors.length, recoveryCount]).toEqual([1001, 1, 5001]);
+});
+
 test("a stream without a tree is not stopped by the length of its input", () => {
   const stream = createXMLStream({ maxMemory, buildTree: false });
   for (let count = 0; count < 100; count++) stream.write('<a k="v">text</a>'.repeat(100));

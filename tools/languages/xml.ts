@@ -1,5 +1,6 @@
 import { bySourceOrder, type Diagnostic } from "../../bindings/core/diagnostic.ts";
 import { once } from "../../bindings/core/lazy.ts";
+import { MEGABYTE } from "../../bindings/core/memory.ts";
 import type { ParserOptions, XMLDocument, XMLElement } from "../../bindings/xml/index.ts";
 import {
   check,
@@ -10,6 +11,7 @@ import {
   readWhole,
   repair,
   resolveOptions,
+  type Settings,
   toMap,
   walk,
 } from "../../bindings/xml/internal.ts";
@@ -34,14 +36,27 @@ function toOptions({ mode, maxRecoveries, maxMemory, maxDepth = Infinity }: Read
 
 function read(text: string, options: ReadOptions = {}): Reading {
   const { diagnostics, settings } = check(text, resolveOptions(toOptions(options)), options.file);
-  const whole = once(() => readWhole(text, settings));
-  // `check` builds no tree, so it may get past a limit at which the tree ends.
-  const isCutShort = options.needsTree && whole().stopped;
+  const whole = once(() => readTree(text, settings, diagnostics.length));
   return {
-    diagnostics: isCutShort ? whole().diagnostics.map(toCommonShape).sort(bySourceOrder) : diagnostics,
+    // `check` builds no tree, so it may get past a limit at which the tree ends.
+    diagnostics: (options.needsTree && whole().faultsIfCutShort) || diagnostics,
     ast: () => whole().document.toJSON(),
     outline: () => outline(whole().document),
   };
+}
+
+/** What a diagnostic with a fix takes. */
+const MEGABYTES_PER_DIAGNOSTIC = 640 / MEGABYTE;
+
+/** The diagnostics that `check` has listed are held beside this reading, so they count against its memory. */
+function readTree(
+  text: string,
+  settings: Settings,
+  listed: number,
+): { document: XMLDocument; faultsIfCutShort: Diagnostic[] | undefined } {
+  const maxMemory = Math.max(0, settings.maxMemory - Math.floor(listed * MEGABYTES_PER_DIAGNOSTIC));
+  const { document, stopped, diagnostics } = readWhole(text, { ...settings, maxMemory });
+  return { document, faultsIfCutShort: stopped ? diagnostics.map(toCommonShape).sort(bySourceOrder) : undefined };
 }
 
 /** It leaves out the fix too, since that cannot be checked against the rest of the text. */

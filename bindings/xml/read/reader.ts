@@ -55,7 +55,7 @@ export class Reader {
     this.#tokenizer = new Tokenizer(settings, open);
     this.source = this.#tokenizer.source;
     if (settings.mode !== "strict") this.source.namedCharacters = HTML_CHARACTERS;
-    const report = new Report(settings, this.source);
+    const report = new Report(settings, this.source, open);
     const output = new Output(settings, handlers, this.source, report, builder);
     this.#report = report;
     this.#output = output;

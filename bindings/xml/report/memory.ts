@@ -1,6 +1,7 @@
 // An estimate of the memory that a reading holds. A JavaScript engine that runs out of memory ends the whole process,
-// so reading has to stop before that. The estimate depends only on the text and the options, and is the same on every machine.
+// so reading has to stop before that. The estimate depends only on the text and the options, not on the machine.
 
+import type { Diagnostic } from "../../core/diagnostic.ts";
 import { MEGABYTE } from "../../core/memory.ts";
 import type { Attributes } from "../scan/attributes.ts";
 
@@ -22,13 +23,16 @@ export const BYTES = {
   map: 184,
   /** Each further entry. */
   attribute: 28,
-  /** A string that is cut from the text. */
+  /** A string of up to eight characters is copied from the text. A longer one takes `longString`. */
   string: 24,
+  longString: 32,
   /** A field that a node gains after it was made. */
   addedField: 40,
   openElement: 88,
   diagnostic: 336,
   fix: 144,
+  /** A character of a message or a fix, with its share of the pieces that these are joined from. */
+  wording: 3,
   leafAsJSON: 192,
   elementAsJSON: 304,
   /** Making the copy, and then printing it, each keep a stack as deep as the tree. */
@@ -36,7 +40,17 @@ export const BYTES = {
 } as const;
 
 /** The engine shares strings of one character. */
-export const bytesOfString = ({ length }: string): number => (length > 1 ? BYTES.string : 0);
+export function bytesOfString({ length }: string): number {
+  if (length > 8) return BYTES.longString;
+  return length > 1 ? BYTES.string : 0;
+}
+
+export function bytesOfDiagnostic({ message, fix }: Diagnostic): number {
+  let bytes = BYTES.diagnostic + BYTES.wording * message.length;
+  if (!fix) return bytes;
+  for (const { text } of fix.edits) bytes += BYTES.wording * text.length;
+  return bytes + BYTES.fix + BYTES.wording * fix.title.length;
+}
 
 export function bytesOfAttributes(attributes: Attributes | undefined): number {
   if (!attributes) return 0;

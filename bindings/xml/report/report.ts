@@ -3,7 +3,7 @@ import type { Source } from "../scan/source.ts";
 import type { Settings } from "../settings.ts";
 import { CATALOGUE, type Code } from "./codes.ts";
 import type { Fault } from "./faults.ts";
-import { BYTES, Memory } from "./memory.ts";
+import { bytesOfDiagnostic, Memory } from "./memory.ts";
 
 /** A diagnostic, with advice that holds whether or not it has a fix. */
 export interface Finding extends Diagnostic<Code> {
@@ -23,8 +23,8 @@ export interface Summary extends CommonResult<Finding> {
   unlisted: number;
 }
 
-/** A stream without a tree must not grow with its input, so it lists only this many errors, and as many warnings. */
-const LISTED_BY_ENDLESS_STREAM = 1000;
+/** A stream without a tree, or a reading that has used up `maxMemory`, lists this many errors and as many warnings. */
+const LISTED_IN_LITTLE_MEMORY = 1000;
 /** The end of a full list is kept for errors, so that no flood of warnings can hide them. */
 const PLACES_FOR_ERRORS = 1000;
 /** The very end is kept for the diagnostics that say why reading stopped. */
@@ -37,13 +37,15 @@ export class Report {
   readonly memory: Memory;
   readonly #settings: Settings;
   readonly #source: Source;
+  readonly #open: { readonly depth: number };
   readonly #diagnostics: Finding[] = [];
   readonly #counts = { error: 0, warning: 0 };
   readonly #repairCodes: Code[] = [];
   #repairCount = 0;
   #unlisted = 0;
 
-  constructor(settings: Settings, source: Source) {
+  constructor(settings: Settings, source: Source, open: { readonly depth: number }) {
+    this.#open = open;
     this.#settings = settings;
     this.#source = source;
     this.memory = new Memory(settings.maxMemory, !settings.constantMemory);
@@ -55,7 +57,7 @@ export class Report {
     const forgiven = gravity === "note" || (gravity === "slip" && this.#settings.mode === "luciform-permissive");
     const severity = forgiven ? "warning" : "error";
     this.#counts[severity]++;
-    if (gravity === "limit" || this.#hasRoomFor(severity)) this.#list(fault, severity);
+    if (gravity === "limit" || this.#hasRoomFor(severity, fault)) this.#list(fault, severity);
     else this.#unlisted++;
 
     if (gravity === "limit") this.stopped = true;
@@ -79,8 +81,10 @@ export class Report {
     };
   }
 
-  #hasRoomFor(severity: Severity): boolean {
-    if (this.#settings.constantMemory) return this.#counts[severity] <= LISTED_BY_ENDLESS_STREAM;
+  #hasRoomFor(severity: Severity, { start }: Fault): boolean {
+    // Reading stops only at markup, so faults in text and at the end of the input may come when memory is already full.
+    const isTight = this.#settings.constantMemory || !this.memory.hasRoom(start, this.#open.depth);
+    if (isTight && this.#counts[severity] > LISTED_IN_LITTLE_MEMORY) return false;
     return this.#diagnostics.length < MAX_DIAGNOSTICS - (severity === "error" ? PLACES_FOR_STOP : PLACES_FOR_ERRORS);
   }
 
@@ -90,7 +94,7 @@ export class Report {
     const finding: Finding = fix
       ? { code, severity, message, span, suggestion, fix }
       : { code, severity, message, span, suggestion };
-    this.memory.used += BYTES.diagnostic + (fix ? BYTES.fix : 0);
+    this.memory.used += bytesOfDiagnostic(finding);
     // A name in a message may be a slice that keeps its whole chunk alive. A copy does not.
     this.#diagnostics.push(this.#source.hasForgotten ? structuredClone(finding) : finding);
   }

@@ -1,6 +1,6 @@
 import { MEGABYTE } from "../../core/memory.ts";
 import type { Span } from "../../core/position.ts";
-import { BYTES, DEFAULT_MAX_MEMORY } from "../report/memory.ts";
+import { BYTES } from "../report/memory.ts";
 import { countOf, toMap } from "../scan/attributes.ts";
 import { type ElementData, type Ending, isElementData, type NodeData, type NodeType } from "./data.ts";
 import type { XMLDeclaration, XMLDoctype } from "./prolog.ts";
@@ -47,6 +47,9 @@ export interface DocumentJSON {
   children: NodeJSON[];
 }
 
+/** In megabytes. Copying makes less garbage than reading, so it may come closer to the end of a 2 GB heap. */
+const ROOM_WITH_COPY = 1920;
+
 export function toJSON(nodes: readonly NodeData[]): NodeJSON[] {
   expectRoomForCopy(nodes);
   // Each list has its final length from the start, since a grown array keeps room for 16 more.
@@ -84,7 +87,7 @@ function expectRoomForCopy(nodes: readonly NodeData[]): void {
   bytes += BYTES.levelOfJSON * deepest;
   const { memory, source } = origin;
   // A low limit is meant for the reading, and should not keep its caller from looking at the tree so far.
-  const limit = Math.max(memory.limit, DEFAULT_MAX_MEMORY);
+  const limit = Math.max(memory.limit, ROOM_WITH_COPY);
   if (memory.total(source.settled, 0) + bytes <= limit * MEGABYTE) return;
   const problem = `A copy of this tree needs more megabytes of memory than maxMemory allows (${limit}).`;
   throw new RangeError(`${problem} Raise maxMemory, or read the text as a stream without a tree.`);
