@@ -17,6 +17,11 @@ test("repair gives the text, the faults that it had and those that are left", ()
   });
 });
 
+test("a repair is not sure where another is as good", () => {
+  expect(repair("(a (b c)) d)").sure).toBe(false);
+  expect(repair("(a\n  (b c))\n  d)")).toMatchObject({ text: "(a\n  (b c)\n  d)", sure: true });
+});
+
 test("repairing valid text changes nothing", () => {
   assertProperty(fc.property(anyThings.map(print), (text) => repair(text).text === text));
 });

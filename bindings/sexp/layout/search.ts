@@ -63,7 +63,7 @@ class Search<S extends Step, F extends Frame> {
 
   /** Moves `reading` past `step`, and adds the readings that make a repair there. */
   #branch(reading: Reading<F>, step: S, depthNeeded: number): void {
-    const before = { ...reading };
+    const before = fork(reading);
     const { frame } = before;
     const isMismatch = mismatches(frame, step);
     this.#take(reading, step);
@@ -72,7 +72,7 @@ class Search<S extends Step, F extends Frame> {
     if (!frame.parent) return;
     const mayForce = isMismatch || this.#scorer.mayForce(step, reading.cost - before.cost);
     if (step.type === "close" && (mayForce || frame.depth < depthNeeded)) {
-      const dropped = { ...before };
+      const dropped = fork(before);
       if (frame.depth >= depthNeeded) this.#chargeUnforced(dropped, isMismatch);
       this.#drop(dropped, step);
       if (dropped.cost < Infinity) this.#next.push(dropped);
@@ -97,7 +97,7 @@ class Search<S extends Step, F extends Frame> {
       if (count === spare) this.#chargeUnforced(reading, isMismatch);
       this.#insert(reading, step.previousEnd, price);
       if (mismatches(reading.frame, step)) continue;
-      const closed = { ...reading };
+      const closed = fork(reading);
       closed.frame = this.#scorer.afterInsertion?.(closed.frame, step) ?? closed.frame;
       this.#take(closed, step);
       this.#next.push(closed);
@@ -109,7 +109,7 @@ class Search<S extends Step, F extends Frame> {
     const price = this.#scorer.price("open", reading.frame, step);
     if (price === Infinity) return;
     for (const [opener, first] of this.#scorer.supposeOpeners?.(step) ?? []) {
-      const opened = { ...reading };
+      const opened = fork(reading);
       this.#record(opened, { action: "open", pair: opener.pair, offset: opener.start, culprit: opener.start }, price);
       respell(opened, -1 - opener.start, opener.pair, 1);
       this.#take(opened, opener);
@@ -167,6 +167,11 @@ class Search<S extends Step, F extends Frame> {
     reading.repairs = { repair, earlier: reading.repairs };
     reading.cost += price;
   }
+}
+
+/** Copies a reading. Spreading it instead made the search two to three times as slow on a text of many faults. */
+function fork<F extends Frame>({ frame, cost, unforcedPairs, repairs, spelling, rivals }: Reading<F>): Reading<F> {
+  return { frame, cost, unforcedPairs, repairs, spelling, rivals };
 }
 
 function mismatches({ opener }: Frame, step: Step): boolean {
