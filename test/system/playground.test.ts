@@ -41,10 +41,19 @@ async function visit(url, options) {
     await page.close();
     expect(errors).toEqual([]);
   });
+  await page.addInitScript(keepAnnouncements);
   await page.goto(url);
   await settled(page);
   return page;
 }
+
+/** Runs in the page. A message fades after a few seconds, which on a busy machine may be before the test looks. */
+function keepAnnouncements() {
+  new MutationObserver(() => {
+    window.announced = document.getElementById("status")?.textContent || window.announced;
+  }).observe(document, { childList: true, subtree: true });
+}
+const announced = (page) => page.evaluate(() => window.announced ?? "");
 
 const open = async (text, options) => visit(address + (await toFragment({ ...BLANK, text })), options);
 const settled = (page) => page.waitForSelector('#results[aria-busy="false"]');
@@ -114,9 +123,14 @@ test("a replay shows the picture growing, and leaves the text and its undo histo
   expect(await page.evaluate(() => counts.size)).toBeGreaterThan(2);
   expect(await source(page)).toBe(`${text}x`);
 
-  await press(page, "Stream");
-  expect((await source(page)).length).toBeLessThan(text.length);
-  await press(page, "Stop");
+  // Stream and Stop are pressed in one step, or on a busy machine the replay could end between them.
+  const [label, shown] = await page.locator("#stream").evaluate((button) => {
+    button.click();
+    const seen = [button.textContent, document.querySelector(".cm-content").textContent];
+    button.click();
+    return seen;
+  });
+  expect([label, shown]).toEqual(["Stop", ""]);
   await page.press(".cm-content", "Control+z");
   expect(await source(page)).toBe(text);
 });
@@ -154,7 +168,7 @@ test("a shared link opens the same sketch, and a reload loses nothing", async ()
   await page.click(".cm-content");
   await page.keyboard.insertText("(正方形)");
   await press(page, "Share");
-  await page.getByText("Link copied").waitFor();
+  await eventually(() => announced(page)).toContain("Link copied");
   const link = await page.evaluate(() => navigator.clipboard.readText());
   const other = await visit(link);
   expect(await source(other)).toBe(await source(page));
@@ -169,7 +183,7 @@ test("a shared link opens the same sketch, and a reload loses nothing", async ()
 
 test("a damaged link says so", async () => {
   const page = await visit(`${address}#v1=eJyr`);
-  expect(await page.textContent("#status")).toContain("damaged");
+  expect(await announced(page)).toContain("damaged");
 });
 
 test("every example draws, also with the page opened as a file", async () => {
