@@ -156,7 +156,11 @@ describe("arguments", () => {
   });
 
   test("a value may hold a whole call, or what looks like the start of another parameter", async () => {
-    for (const content of [SPELLINGS.function, "a\n</parameter>\n<parameter=other>\nb\n</parameter>\nc"]) {
+    for (const content of [
+      SPELLINGS.function,
+      "a\n<parameter>\nb",
+      "a\n</parameter>\n<parameter=other>\nb\n</parameter>\nc",
+    ]) {
       const text = `<function=write><parameter=path>a</parameter><parameter=content>\n${content}\n</parameter></function>`;
       expect(made(await readCalls(text, TOOLS))).toEqual([["write", { path: "a", content }]]);
     }

@@ -67,11 +67,13 @@ const REVIEW = `I read the patch, and put my <verdict> first.
 </issues>
 `;
 
-const REVIEW_SCHEMA = `{"type": "object", "required": ["verdict", "issues"], "properties": {
+const REVIEW_SCHEMA = `{"type": "object", "properties": {
   "verdict": {"enum": ["approve", "reject"]},
   "score": {"type": "integer", "maximum": 5},
   "issues": {"type": "array", "items": {"properties": {
-    "line": {"type": "integer"}, "text": {"type": "string"}}}}}}`;
+    "line": {"type": "integer"},
+    "text": {"type": "string"}}}}
+}, "required": ["verdict", "issues"]}`;
 
 const SKETCHES: (Partial<NamedSketch> & Pick<NamedSketch, "name" | "text">)[] = [
   { name: "Shapes", text: fromFile("shapes.dsel") },

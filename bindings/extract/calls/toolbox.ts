@@ -62,7 +62,7 @@ export function loadTools(source: readonly unknown[]): Toolbox {
 function loadTool(source: unknown, index: number): DeclaredTool {
   const tool = isObject(source) && isObject(source.function) ? source.function : source;
   if (!isObject(tool) || typeof tool.name !== "string" || tool.name === "") {
-    throw new TypeError(`tools[${index}] must be an object with a name, but got ${describeValue(source)}.`);
+    throw new TypeError(`tools[${index}] has no name. A tool is an object such as { name: "read", parameters }.`);
   }
   const parameters = tool.parameters ?? tool.inputSchema ?? tool.input_schema;
   const saysNothing =

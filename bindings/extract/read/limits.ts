@@ -8,6 +8,7 @@ export const MAX_DEPTH = 128;
 /** The bytes of heap that each part of a reply may come to take, with its value and a schema library's copy of that. */
 export const COSTS = {
   character: 8,
+  chunk: 48,
   tag: 400,
   name: 400,
   attribute: 300,

@@ -9,7 +9,7 @@ import type { ReplyOptions } from "../reply-types.ts";
 import type { Vocabulary } from "../schema/names.ts";
 import type { Finding, Layout, Slot } from "./element.ts";
 import { endsInHalfPair } from "./json-reader.ts";
-import { Budget, MAX_DEPTH, OverBudget } from "./limits.ts";
+import { Budget, COSTS, MAX_DEPTH, OverBudget } from "./limits.ts";
 import { type Hindsight, Reader } from "./reader.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -151,6 +151,7 @@ class Follower<Result> {
 
   write(chunk: string): Result | undefined {
     if (chunk === "") return undefined;
+    this.#scanner.budget.spend(COSTS.chunk);
     this.#scanner.write(chunk);
     // The reply may yet repeat the start tag that `startsInside` stands for.
     if (this.#scanner.awaitsFirstText) return undefined;

@@ -97,7 +97,12 @@ export function findEnding(element: Element, from: number, scanner: Scanner): En
       if (findClosed(element.parent, tag)) return { tag, isOwn: false };
       if (isWrongEnd(element, tag, scanner)) return { tag, isOwn: true };
     } else if (startsChild(parent, tag) && !isFirstInMarkup(element, tag, scanner)) return { tag, isOwn: false };
-    else if (tag.partner) index = tag.partner.index;
+    else if (tag.partner) {
+      // A start tag in the text has taken the element's own end tag for its partner.
+      const next = tag.name === element.tag?.name ? scanner.directlyAfter(tag.partner) : undefined;
+      if (next && isBoundary(element.parent, next)) return { tag: tag.partner, isOwn: true };
+      index = tag.partner.index;
+    }
   }
   return undefined;
 }
