@@ -5,7 +5,7 @@ import { toDiagnostic } from "../sexp/plan.ts";
 import { readDialect } from "./dialects/read.ts";
 import type { D3Node } from "./nodes.ts";
 import { type CheckOptions, type ParseOptions, resolveOptions, type Settings } from "./options.ts";
-import { readDirectly, readPlain } from "./plain.ts";
+import { readDirectly, readPlain, type Wanted } from "./plain.ts";
 import type { Diagnostic, Reading } from "./reading.ts";
 
 /** What `parse` returns. */
@@ -19,12 +19,11 @@ export function resolve(input: string, options: ParseOptions): [LineIndex, Setti
   return [new LineIndex(input), resolveOptions(options)];
 }
 
-/** `needsTree` says whether `maxMemory` must have room for the tree. */
-export function read(source: LineIndex, settings: Settings, needsTree: boolean): Reading {
+export function read(source: LineIndex, settings: Settings, wanted: Wanted): Reading {
   const { dialect } = settings;
   return dialect === "plain"
-    ? readPlain(source, settings, needsTree)
-    : readDialect(source, dialect, settings, needsTree);
+    ? readPlain(source, settings, wanted)
+    : readDialect(source, dialect, settings, wanted !== "diagnostics");
 }
 
 export function listDiagnostics(reading: Reading, source: LineIndex): Diagnostic[] {
@@ -40,7 +39,7 @@ export function listDiagnostics(reading: Reading, source: LineIndex): Diagnostic
  */
 export function parse(input: string, options: ParseOptions = {}): ParseResult {
   const [source, settings] = resolve(input, options);
-  const reading = read(source, settings, true);
+  const reading = read(source, settings, "both");
   const diagnostics = listDiagnostics(reading, source);
   return { ok: !diagnostics.some(isError), ast: reading.tree(), diagnostics };
 }
@@ -54,7 +53,7 @@ export function parse(input: string, options: ParseOptions = {}): ParseResult {
  */
 export function check(input: string, options: CheckOptions = {}): Diagnostic[] {
   const [source, settings] = resolve(input, options);
-  return listDiagnostics(read(source, settings, false), source);
+  return listDiagnostics(read(source, settings, "diagnostics"), source);
 }
 
 /**
@@ -66,5 +65,5 @@ export function check(input: string, options: CheckOptions = {}): Diagnostic[] {
 export function parseToD3(input: string, options: ParseOptions = {}): D3Node {
   const [source, settings] = resolve(input, options);
   const direct = settings.dialect === "plain" ? readDirectly(source, settings) : undefined;
-  return direct ?? read(source, settings, true).tree();
+  return direct ?? read(source, settings, "tree").tree();
 }

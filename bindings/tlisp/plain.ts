@@ -22,10 +22,20 @@ import type { D3Node } from "./nodes.ts";
 import type { Settings } from "./options.ts";
 import { faultTrace, type LispCode, markCutShort, type Reading } from "./reading.ts";
 
-const REPAIRED_D3_PRICES = addPrices(CHECK_PRICES, D3_PRICES);
+/** What a caller takes from a reading, and so what `maxMemory` must have room for. */
+export type Wanted = "diagnostics" | "tree" | "both";
 
-export function readPlain(source: LineIndex, settings: Settings, needsTree: boolean): Reading {
-  const written = readWithin(tlisp, source, settings, needsTree ? REPAIRED_D3_PRICES : CHECK_PRICES);
+/** A parenthesis's repair and finding, which are still held when both its diagnostic and its node have been made. */
+const FINDING_BYTES = 420;
+const REPAIRED_D3_PRICES = addPrices(CHECK_PRICES, D3_PRICES);
+const PRICES = {
+  diagnostics: CHECK_PRICES,
+  tree: REPAIRED_D3_PRICES,
+  both: addPrices(REPAIRED_D3_PRICES, { unmatched: FINDING_BYTES }),
+};
+
+export function readPlain(source: LineIndex, settings: Settings, wanted: Wanted): Reading {
+  const written = readWithin(tlisp, source, settings, PRICES[wanted]);
   const recovered = recover(tlisp, written, settings);
   const findings = once(() => withDoubts(recovered.findings, written.tree, source));
   return {
@@ -53,10 +63,10 @@ export function readPlainByHabits(source: LineIndex, settings: Settings): Readin
     tokens && isPlainThroughout(tokens) ? readTokens(tokens, source, "plain", settings, false) : undefined;
   if (reading?.isSure()) return reading;
   const [guess] = reading?.candidates() ?? [];
-  if (!reading || !guess) return readPlain(source, settings, false);
+  if (!reading || !guess) return readPlain(source, settings, "diagnostics");
   // The tools write plain tLisp's guesses, so a guess must not go as far as to start a new list.
   const addsOpener = guess.edits.some(({ text }) => text.includes("("));
-  return addsOpener ? { ...readPlain(source, settings, false), isSure: () => false } : reading;
+  return addsOpener ? { ...readPlain(source, settings, "diagnostics"), isSure: () => false } : reading;
 }
 
 function isPlainThroughout(tokens: Tokens): boolean {

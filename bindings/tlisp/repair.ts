@@ -29,7 +29,8 @@ export interface Repaired extends RepairResult<Diagnostic> {
 export function repair(input: string, options: RepairOptions = {}): Repaired {
   expectObject("options", options);
   const [source, settings] = resolve(input, { ...options, recoverParentheses: "layout" });
-  const reading = settings.dialect === "plain" ? readPlainByHabits(source, settings) : read(source, settings, false);
+  const reading =
+    settings.dialect === "plain" ? readPlainByHabits(source, settings) : read(source, settings, "diagnostics");
   const diagnostics = listDiagnostics(reading, source);
   const candidates = reading.candidates();
   const edits = candidates[0]?.edits ?? [];
