@@ -16,6 +16,8 @@ export const BYTES = {
   element: 192,
   /** The array of an element that has children. */
   children: 16,
+  /** The spare room in that array, for as long as the element is open. */
+  roomForChildren: 144,
   /** An empty list of attributes, and each name or value in it. */
   list: 48,
   listEntry: 8,

@@ -47,7 +47,7 @@ export class TreeBuilder {
     element.contentStart = tag.end;
     if (declaresNamespaces) separateNamespaces(element, toList(tag.ownAttributes ?? []));
     else element.ownAttributes = shared ?? (tag.ownAttributes && toSmallest(tag.ownAttributes));
-    this.#memory.used += BYTES.element + bytesOfAttributes(element.ownAttributes);
+    this.#memory.used += BYTES.element + BYTES.roomForChildren + bytesOfAttributes(element.ownAttributes);
     if (declaresNamespaces) this.#memory.used += BYTES.addedField + bytesOfAttributes(element.ownNamespaces);
     this.#append(element, tag.start, STILL_OPEN, this.#textOrigin);
     this.#parent = element;
@@ -70,6 +70,7 @@ export class TreeBuilder {
     element.closed = ending === "tag" || ending === "self";
     element.contentEnd = contentEnd;
     element.end = end;
+    this.#memory.used -= BYTES.roomForChildren;
     // V8 gives an array room for 17 at its first push, and most elements have one child. A copy has no spare room.
     if (element.children.length > 0) {
       element.children = element.children.slice();
