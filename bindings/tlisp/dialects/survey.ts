@@ -1,6 +1,7 @@
 // One pass over the items as they stand, before any repair. It learns the file's habits, and leaves out of the search the
 // calm lists: those whose every line is in its place, and which therefore hold no fault.
 
+import type { OffsetRange } from "../../core/position.ts";
 import type { Pair } from "../../sexp/brackets.ts";
 import { advance, DOCUMENT, Place, placeOf } from "./frames.ts";
 import { type Item, wordOf } from "./items.ts";
@@ -39,7 +40,8 @@ const WRAPPERS = new Set(
   ].map(wordOf),
 );
 
-export function survey(items: readonly Item[]): Survey {
+/** Habits are learnt only from the items that start in `model`. */
+export function survey(items: readonly Item[], model: OffsetRange): Survey {
   const lessons = new Lessons(items.length);
   const steps: Item[] = [];
   const oddLines = new Set<Item>();
@@ -59,7 +61,7 @@ export function survey(items: readonly Item[]): Survey {
     if (frame.place >= Place.tooDeep || isMismatch) isUnsettled = true;
     else if (place !== Place.none && place < Place.loose) isUnsettled = false;
     const isTrusted = !isUnsettled;
-    if (isTrusted) lessons.learn(frame, item);
+    if (isTrusted && item.start >= model.start && item.start < model.end) lessons.learn(frame, item);
 
     if (item.type !== "close") {
       const list = openLists.at(-1);
