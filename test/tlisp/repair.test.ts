@@ -58,6 +58,14 @@ test("the file's own habits decide where the layout cannot", () => {
   expect(lastLine(withHabit("(f (g a b))"))).toBe("(f (g a b))");
 });
 
+test.each([0, 1500, 2999])("in a long file, a fault in form %i is found", (at) => {
+  const forms = Array.from({ length: 3000 }, (_, index) => `(defn f${index} [x]\n  (let [y (g x)]\n    (h y)))\n`);
+  for (const slip of ["(g x)", "(g x)]]", "(g x))"]) {
+    const damaged = forms.with(at, forms[at].replace("(g x)]", slip)).join("");
+    expect(repair(damaged, { dialect: "clojure" }).text === forms.join("")).toBe(true);
+  }
+});
+
 describe("sure", () => {
   test("is true where the indentation leaves one reading", () => {
     expect(repair("(defn a []\n  (inc 1)\n\n(defn b []\n  (dec 1))", { dialect: "clojure" })).toMatchObject({

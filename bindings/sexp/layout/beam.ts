@@ -53,6 +53,7 @@ export function prune<F extends Frame>(readings: Reading<F>[], breadth: Breadth)
   const [best] = ranked;
   const kept: Reading<F>[] = [];
   for (const reading of ranked) {
+    if (reading.cost > best.cost + (breadth.hopelessMargin ?? Infinity)) break;
     const isSpeculative = reading.unforcedPairs > best.unforcedPairs;
     if (isSpeculative && reading.cost > best.cost + breadth.unforcedMargin) continue;
     let leader: Reading<F> | undefined;

@@ -32,6 +32,8 @@ export interface Breadth {
   maxReadings: number;
   /** How far a reading may fall behind the best one of its depth before it is given up. */
   margin: number;
+  /** How far a reading of any depth may fall behind the best. By default, there is no limit. */
+  hopelessMargin?: number;
   /** The cost of a repair that balance does not call for, and that so needs a second to undo it. */
   unforcedPair: number;
   /** How far a reading with such a repair may fall behind the best one of all. */

@@ -5,6 +5,7 @@ import { LineCursor } from "../../sexp/layout/line-cursor.ts";
 import type { Step } from "../../sexp/layout/scorer.ts";
 import { mix } from "./counts.ts";
 import type { Tokens } from "./lexer.ts";
+import type { TokenRange } from "./scope.ts";
 
 /** What an item is, at a glance. The three kinds of list come first, in the order of their `Pair`. */
 export const Sort = {
@@ -41,13 +42,13 @@ export interface Item extends Step {
   isRoutine: boolean;
 }
 
-export function listItems(tokens: Tokens, source: LineIndex): Item[] {
+export function listItems(tokens: Tokens, source: LineIndex, range: TokenRange): Item[] {
   const { text } = tokens;
   const cursor = new LineCursor(text, 0, source.lines);
   const items: Item[] = [];
   let previousEnd = 0;
   let indent = 0;
-  for (let at = 0; at < tokens.count; at++) {
+  for (let at = range.first; at < range.end; at++) {
     if (tokens.kind(at) === "comment") continue;
     const first = at;
     const from = tokens.start(first);
@@ -56,7 +57,7 @@ export function listItems(tokens: Tokens, source: LineIndex): Item[] {
     const startsLine = lineStart >= previousEnd || items.length === 0;
     if (startsLine) indent = column;
 
-    at = skipMarks(tokens, first);
+    at = skipMarks(tokens, first, range.end);
     const kind = tokens.kind(at);
     const type = kind === "opener" ? "open" : kind === "closer" ? "close" : "term";
     const end = tokens.end(at);
@@ -99,9 +100,9 @@ const isMark = (tokens: Tokens, at: number): boolean => {
 };
 
 /** The token that the marks from `at` on belong to. If there is none, the last mark stands as a term. */
-function skipMarks(tokens: Tokens, from: number): number {
+function skipMarks(tokens: Tokens, from: number, end: number): number {
   let at = from;
-  while (isMark(tokens, at) && at + 1 < tokens.count) {
+  while (isMark(tokens, at) && at + 1 < end) {
     const next = tokens.kind(at + 1);
     if (next === "closer" || next === "comment") break;
     at++;

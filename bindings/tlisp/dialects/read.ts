@@ -63,7 +63,7 @@ export function readTokens(
   }
   if (unclosed && isWhole) return stopped(unclosed, treeUpTo(Infinity));
 
-  const weighing = { faultAt: plain.at(0)?.culprit, nesting: settings.nesting };
+  const weighing = { faults: plain, nesting: settings.nesting };
   const mayWeigh = isWhole && tokens.count * ITEM_BYTES <= spareBytes;
   const layout = once(() => (mayWeigh ? weighLayout(tokens, source, weighing) : undefined));
   const fix = (repairs: readonly Repair[]): Fix => fixFor(repairs, source, BRACKETS);

@@ -30,7 +30,7 @@ const SHORT_FILE_LINES = 100;
 /** How far a reading that has begun a move may fall behind before it is given up, beyond the price of that. */
 const MOVE_LEAD = 5;
 
-const BREADTH = { readingsPerDepth: 8, maxReadings: 32, margin: 25, sureMargin: 3.5 };
+const BREADTH = { readingsPerDepth: 8, maxReadings: 32, margin: 25, hopelessMargin: 45, sureMargin: 3.5 };
 
 /** Looking no further along a run of closers keeps the time linear. */
 const LONG_RUN = 32;
@@ -43,8 +43,9 @@ export class HabitScorer implements Scorer<Item, ListFrame> {
   readonly #mayRenest: boolean;
 
   constructor(survey: Survey, mayRenest: boolean) {
+    const lineCount = (survey.items.at(-1)?.line ?? 0) - (survey.items.at(0)?.line ?? 0);
     const untidiness = Math.log(Math.max(1, survey.oddPlaces - 1));
-    const length = Math.log(Math.max(1, (survey.items.at(-1)?.line ?? 0) / SHORT_FILE_LINES));
+    const length = Math.log(Math.max(1, lineCount / SHORT_FILE_LINES));
     const unforcedPair = UNTIDY_PRICE * untidiness + LENGTH_PRICE * length - MOVE_DISCOUNT;
     this.breadth = { ...BREADTH, unforcedPair, unforcedMargin: unforcedPair + Price.insert + MOVE_LEAD };
     this.#survey = survey;

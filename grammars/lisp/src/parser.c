@@ -7,14 +7,14 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 51
+#define STATE_COUNT 78
 #define LARGE_STATE_COUNT 2
-#define SYMBOL_COUNT 95
+#define SYMBOL_COUNT 104
 #define ALIAS_COUNT 0
 #define TOKEN_COUNT 75
 #define EXTERNAL_TOKEN_COUNT 6
 #define FIELD_COUNT 0
-#define MAX_ALIAS_SEQUENCE_LENGTH 2
+#define MAX_ALIAS_SEQUENCE_LENGTH 6
 #define MAX_RESERVED_WORD_SET_SIZE 0
 #define PRODUCTION_ID_COUNT 1
 #define SUPERTYPE_COUNT 0
@@ -40,49 +40,49 @@ enum ts_symbol_identifiers {
   aux_sym_document_token18 = 18,
   aux_sym_document_token19 = 19,
   aux_sym_document_token20 = 20,
-  aux_sym_document_token21 = 21,
-  aux_sym_document_token22 = 22,
-  aux_sym_document_token23 = 23,
-  aux_sym_document_token24 = 24,
-  aux_sym_document_token25 = 25,
-  aux_sym_document_token26 = 26,
-  aux_sym_document_token27 = 27,
-  aux_sym_document_token28 = 28,
-  aux_sym_document_token29 = 29,
-  aux_sym_document_token30 = 30,
-  aux_sym_document_token31 = 31,
-  aux_sym_document_token32 = 32,
-  aux_sym_document_token33 = 33,
-  aux_sym_document_token34 = 34,
-  aux_sym_document_token35 = 35,
-  aux_sym_document_token36 = 36,
-  aux_sym_document_token37 = 37,
-  aux_sym_document_token38 = 38,
-  aux_sym_document_token39 = 39,
-  aux_sym_document_token40 = 40,
-  aux_sym_document_token41 = 41,
-  aux_sym_document_token42 = 42,
-  aux_sym_document_token43 = 43,
-  aux_sym_document_token44 = 44,
-  aux_sym_document_token45 = 45,
-  aux_sym_document_token46 = 46,
-  aux_sym_document_token47 = 47,
-  aux_sym_document_token48 = 48,
-  aux_sym_document_token49 = 49,
-  aux_sym_document_token50 = 50,
-  aux_sym_document_token51 = 51,
-  aux_sym_document_token52 = 52,
-  aux_sym_document_token53 = 53,
-  aux_sym_document_token54 = 54,
-  aux_sym_document_token55 = 55,
-  aux_sym_document_token56 = 56,
-  aux_sym_document_token57 = 57,
-  aux_sym_document_token58 = 58,
-  aux_sym_document_token59 = 59,
-  aux_sym_document_token60 = 60,
-  aux_sym_document_token61 = 61,
-  aux_sym_document_token62 = 62,
-  aux_sym_document_token63 = 63,
+  aux_sym__scheme_run_token1 = 21,
+  aux_sym__scheme_rare_token1 = 22,
+  aux_sym__scheme_rare_token2 = 23,
+  aux_sym__scheme_rare_token3 = 24,
+  aux_sym__scheme_rare_token4 = 25,
+  aux_sym__scheme_rare_token5 = 26,
+  aux_sym__racket_run_token1 = 27,
+  aux_sym__racket_rare_token1 = 28,
+  aux_sym__racket_rare_token2 = 29,
+  aux_sym__racket_rare_token3 = 30,
+  aux_sym__racket_rare_token4 = 31,
+  aux_sym__common_lisp_run_token1 = 32,
+  aux_sym__common_lisp_rare_token1 = 33,
+  aux_sym__common_lisp_rare_token2 = 34,
+  aux_sym__common_lisp_rare_token3 = 35,
+  aux_sym__common_lisp_rare_token4 = 36,
+  aux_sym__emacs_lisp_run_token1 = 37,
+  aux_sym__emacs_lisp_rare_token1 = 38,
+  aux_sym__emacs_lisp_rare_token2 = 39,
+  aux_sym__emacs_lisp_rare_token3 = 40,
+  aux_sym__clojure_run_token1 = 41,
+  aux_sym__clojure_rare_token1 = 42,
+  aux_sym__clojure_rare_token2 = 43,
+  aux_sym__clojure_rare_token3 = 44,
+  aux_sym__clojure_rare_token4 = 45,
+  aux_sym__clojure_rare_token5 = 46,
+  aux_sym__clojure_rare_token6 = 47,
+  aux_sym__clojure_rare_token7 = 48,
+  aux_sym__fennel_run_token1 = 49,
+  aux_sym__fennel_rare_token1 = 50,
+  aux_sym__fennel_rare_token2 = 51,
+  aux_sym__janet_run_token1 = 52,
+  aux_sym__janet_rare_token1 = 53,
+  aux_sym__janet_rare_token2 = 54,
+  aux_sym__janet_rare_token3 = 55,
+  aux_sym__janet_rare_token4 = 56,
+  aux_sym__wat_run_token1 = 57,
+  aux_sym__wat_rare_token1 = 58,
+  aux_sym__wat_rare_token2 = 59,
+  aux_sym__wat_rare_token3 = 60,
+  aux_sym__smtlib_run_token1 = 61,
+  aux_sym__smtlib_rare_token1 = 62,
+  aux_sym__smtlib_rare_token2 = 63,
   aux_sym_bar_comment_token1 = 64,
   aux_sym_bang_comment_token1 = 65,
   aux_sym_paren_comment_token1 = 66,
@@ -95,92 +95,101 @@ enum ts_symbol_identifiers {
   sym__long_string_rest = 73,
   sym__rest_of_text = 74,
   sym_document = 75,
-  sym_bar_comment = 76,
-  sym_cut_bar_comment = 77,
-  sym_bang_comment = 78,
-  sym_cut_bang_comment = 79,
-  sym_paren_comment = 80,
-  sym_cut_paren_comment = 81,
-  sym_here_string = 82,
-  sym_cut_here_string = 83,
-  sym_long_string = 84,
-  sym_cut_long_string = 85,
-  aux_sym_document_repeat1 = 86,
-  aux_sym_document_repeat2 = 87,
-  aux_sym_document_repeat3 = 88,
-  aux_sym_document_repeat4 = 89,
-  aux_sym_document_repeat5 = 90,
-  aux_sym_document_repeat6 = 91,
-  aux_sym_document_repeat7 = 92,
-  aux_sym_document_repeat8 = 93,
-  aux_sym_document_repeat9 = 94,
+  sym__scheme_run = 76,
+  sym__scheme_rare = 77,
+  sym__racket_run = 78,
+  sym__racket_rare = 79,
+  sym__common_lisp_run = 80,
+  sym__common_lisp_rare = 81,
+  sym__emacs_lisp_run = 82,
+  sym__emacs_lisp_rare = 83,
+  sym__clojure_run = 84,
+  sym__clojure_rare = 85,
+  sym__fennel_run = 86,
+  sym__fennel_rare = 87,
+  sym__janet_run = 88,
+  sym__janet_rare = 89,
+  sym__wat_run = 90,
+  sym__wat_rare = 91,
+  sym__smtlib_run = 92,
+  sym__smtlib_rare = 93,
+  sym_bar_comment = 94,
+  sym_cut_bar_comment = 95,
+  sym_bang_comment = 96,
+  sym_cut_bang_comment = 97,
+  sym_paren_comment = 98,
+  sym_cut_paren_comment = 99,
+  sym_here_string = 100,
+  sym_cut_here_string = 101,
+  sym_long_string = 102,
+  sym_cut_long_string = 103,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
-  [aux_sym_document_token1] = "document_token1",
-  [aux_sym_document_token2] = "opener",
-  [aux_sym_document_token3] = "closer",
-  [aux_sym_document_token4] = "atom",
-  [aux_sym_document_token5] = "string",
-  [aux_sym_document_token6] = "prefix",
-  [aux_sym_document_token7] = "datum_comment",
-  [aux_sym_document_token8] = "comment",
-  [aux_sym_document_token9] = "unclosed_string",
-  [aux_sym_document_token10] = "document_token10",
-  [aux_sym_document_token11] = "opener",
-  [aux_sym_document_token12] = "closer",
+  [aux_sym_document_token1] = "opener",
+  [aux_sym_document_token2] = "closer",
+  [aux_sym_document_token3] = "atom",
+  [aux_sym_document_token4] = "opener",
+  [aux_sym_document_token5] = "closer",
+  [aux_sym_document_token6] = "atom",
+  [aux_sym_document_token7] = "opener",
+  [aux_sym_document_token8] = "closer",
+  [aux_sym_document_token9] = "atom",
+  [aux_sym_document_token10] = "opener",
+  [aux_sym_document_token11] = "atom",
+  [aux_sym_document_token12] = "opener",
   [aux_sym_document_token13] = "atom",
-  [aux_sym_document_token14] = "string",
-  [aux_sym_document_token15] = "prefix",
-  [aux_sym_document_token16] = "comment",
-  [aux_sym_document_token17] = "unclosed_string",
-  [aux_sym_document_token18] = "document_token18",
-  [aux_sym_document_token19] = "opener",
-  [aux_sym_document_token20] = "closer",
-  [aux_sym_document_token21] = "atom",
-  [aux_sym_document_token22] = "string",
-  [aux_sym_document_token23] = "prefix",
-  [aux_sym_document_token24] = "annotation",
-  [aux_sym_document_token25] = "unclosed_string",
-  [aux_sym_document_token26] = "document_token26",
-  [aux_sym_document_token27] = "opener",
-  [aux_sym_document_token28] = "atom",
-  [aux_sym_document_token29] = "string",
-  [aux_sym_document_token30] = "prefix",
-  [aux_sym_document_token31] = "unclosed_string",
-  [aux_sym_document_token32] = "document_token32",
-  [aux_sym_document_token33] = "opener",
-  [aux_sym_document_token34] = "atom",
-  [aux_sym_document_token35] = "string",
-  [aux_sym_document_token36] = "prefix",
-  [aux_sym_document_token37] = "annotation",
-  [aux_sym_document_token38] = "datum_comment",
-  [aux_sym_document_token39] = "comment",
-  [aux_sym_document_token40] = "document_token40",
-  [aux_sym_document_token41] = "unclosed_string",
-  [aux_sym_document_token42] = "document_token42",
-  [aux_sym_document_token43] = "opener",
-  [aux_sym_document_token44] = "atom",
-  [aux_sym_document_token45] = "prefix",
-  [aux_sym_document_token46] = "unclosed_string",
-  [aux_sym_document_token47] = "document_token47",
-  [aux_sym_document_token48] = "opener",
-  [aux_sym_document_token49] = "atom",
-  [aux_sym_document_token50] = "string",
-  [aux_sym_document_token51] = "prefix",
-  [aux_sym_document_token52] = "comment",
-  [aux_sym_document_token53] = "unclosed_string",
-  [aux_sym_document_token54] = "document_token54",
-  [aux_sym_document_token55] = "opener",
-  [aux_sym_document_token56] = "atom",
-  [aux_sym_document_token57] = "string",
-  [aux_sym_document_token58] = "comment",
-  [aux_sym_document_token59] = "unclosed_string",
-  [aux_sym_document_token60] = "document_token60",
-  [aux_sym_document_token61] = "atom",
-  [aux_sym_document_token62] = "string",
-  [aux_sym_document_token63] = "unclosed_string",
+  [aux_sym_document_token14] = "opener",
+  [aux_sym_document_token15] = "atom",
+  [aux_sym_document_token16] = "opener",
+  [aux_sym_document_token17] = "atom",
+  [aux_sym_document_token18] = "opener",
+  [aux_sym_document_token19] = "atom",
+  [aux_sym_document_token20] = "atom",
+  [aux_sym__scheme_run_token1] = "_scheme_run_token1",
+  [aux_sym__scheme_rare_token1] = "string",
+  [aux_sym__scheme_rare_token2] = "prefix",
+  [aux_sym__scheme_rare_token3] = "datum_comment",
+  [aux_sym__scheme_rare_token4] = "comment",
+  [aux_sym__scheme_rare_token5] = "unclosed_string",
+  [aux_sym__racket_run_token1] = "_racket_run_token1",
+  [aux_sym__racket_rare_token1] = "string",
+  [aux_sym__racket_rare_token2] = "prefix",
+  [aux_sym__racket_rare_token3] = "comment",
+  [aux_sym__racket_rare_token4] = "unclosed_string",
+  [aux_sym__common_lisp_run_token1] = "_common_lisp_run_token1",
+  [aux_sym__common_lisp_rare_token1] = "string",
+  [aux_sym__common_lisp_rare_token2] = "prefix",
+  [aux_sym__common_lisp_rare_token3] = "annotation",
+  [aux_sym__common_lisp_rare_token4] = "unclosed_string",
+  [aux_sym__emacs_lisp_run_token1] = "_emacs_lisp_run_token1",
+  [aux_sym__emacs_lisp_rare_token1] = "string",
+  [aux_sym__emacs_lisp_rare_token2] = "prefix",
+  [aux_sym__emacs_lisp_rare_token3] = "unclosed_string",
+  [aux_sym__clojure_run_token1] = "_clojure_run_token1",
+  [aux_sym__clojure_rare_token1] = "string",
+  [aux_sym__clojure_rare_token2] = "prefix",
+  [aux_sym__clojure_rare_token3] = "annotation",
+  [aux_sym__clojure_rare_token4] = "datum_comment",
+  [aux_sym__clojure_rare_token5] = "comment",
+  [aux_sym__clojure_rare_token6] = "_clojure_rare_token6",
+  [aux_sym__clojure_rare_token7] = "unclosed_string",
+  [aux_sym__fennel_run_token1] = "_fennel_run_token1",
+  [aux_sym__fennel_rare_token1] = "prefix",
+  [aux_sym__fennel_rare_token2] = "unclosed_string",
+  [aux_sym__janet_run_token1] = "_janet_run_token1",
+  [aux_sym__janet_rare_token1] = "string",
+  [aux_sym__janet_rare_token2] = "prefix",
+  [aux_sym__janet_rare_token3] = "comment",
+  [aux_sym__janet_rare_token4] = "unclosed_string",
+  [aux_sym__wat_run_token1] = "_wat_run_token1",
+  [aux_sym__wat_rare_token1] = "string",
+  [aux_sym__wat_rare_token2] = "comment",
+  [aux_sym__wat_rare_token3] = "unclosed_string",
+  [aux_sym__smtlib_run_token1] = "_smtlib_run_token1",
+  [aux_sym__smtlib_rare_token1] = "string",
+  [aux_sym__smtlib_rare_token2] = "unclosed_string",
   [aux_sym_bar_comment_token1] = "bar_comment_token1",
   [aux_sym_bang_comment_token1] = "bang_comment_token1",
   [aux_sym_paren_comment_token1] = "paren_comment_token1",
@@ -193,6 +202,24 @@ static const char * const ts_symbol_names[] = {
   [sym__long_string_rest] = "_long_string_rest",
   [sym__rest_of_text] = "_rest_of_text",
   [sym_document] = "document",
+  [sym__scheme_run] = "_scheme_run",
+  [sym__scheme_rare] = "_scheme_rare",
+  [sym__racket_run] = "_racket_run",
+  [sym__racket_rare] = "_racket_rare",
+  [sym__common_lisp_run] = "_common_lisp_run",
+  [sym__common_lisp_rare] = "_common_lisp_rare",
+  [sym__emacs_lisp_run] = "_emacs_lisp_run",
+  [sym__emacs_lisp_rare] = "_emacs_lisp_rare",
+  [sym__clojure_run] = "_clojure_run",
+  [sym__clojure_rare] = "_clojure_rare",
+  [sym__fennel_run] = "_fennel_run",
+  [sym__fennel_rare] = "_fennel_rare",
+  [sym__janet_run] = "_janet_run",
+  [sym__janet_rare] = "_janet_rare",
+  [sym__wat_run] = "_wat_run",
+  [sym__wat_rare] = "_wat_rare",
+  [sym__smtlib_run] = "_smtlib_run",
+  [sym__smtlib_rare] = "_smtlib_rare",
   [sym_bar_comment] = "comment",
   [sym_cut_bar_comment] = "unclosed_comment",
   [sym_bang_comment] = "comment",
@@ -203,15 +230,6 @@ static const char * const ts_symbol_names[] = {
   [sym_cut_here_string] = "unclosed_string",
   [sym_long_string] = "string",
   [sym_cut_long_string] = "unclosed_string",
-  [aux_sym_document_repeat1] = "document_repeat1",
-  [aux_sym_document_repeat2] = "document_repeat2",
-  [aux_sym_document_repeat3] = "document_repeat3",
-  [aux_sym_document_repeat4] = "document_repeat4",
-  [aux_sym_document_repeat5] = "document_repeat5",
-  [aux_sym_document_repeat6] = "document_repeat6",
-  [aux_sym_document_repeat7] = "document_repeat7",
-  [aux_sym_document_repeat8] = "document_repeat8",
-  [aux_sym_document_repeat9] = "document_repeat9",
 };
 
 static const TSSymbol ts_symbol_map[] = {
@@ -219,66 +237,66 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_document_token1] = aux_sym_document_token1,
   [aux_sym_document_token2] = aux_sym_document_token2,
   [aux_sym_document_token3] = aux_sym_document_token3,
-  [aux_sym_document_token4] = aux_sym_document_token4,
-  [aux_sym_document_token5] = aux_sym_document_token5,
-  [aux_sym_document_token6] = aux_sym_document_token6,
-  [aux_sym_document_token7] = aux_sym_document_token7,
-  [aux_sym_document_token8] = aux_sym_document_token8,
-  [aux_sym_document_token9] = aux_sym_document_token9,
-  [aux_sym_document_token10] = aux_sym_document_token10,
-  [aux_sym_document_token11] = aux_sym_document_token2,
-  [aux_sym_document_token12] = aux_sym_document_token3,
-  [aux_sym_document_token13] = aux_sym_document_token4,
-  [aux_sym_document_token14] = aux_sym_document_token5,
-  [aux_sym_document_token15] = aux_sym_document_token6,
-  [aux_sym_document_token16] = aux_sym_document_token8,
-  [aux_sym_document_token17] = aux_sym_document_token9,
-  [aux_sym_document_token18] = aux_sym_document_token18,
-  [aux_sym_document_token19] = aux_sym_document_token2,
+  [aux_sym_document_token4] = aux_sym_document_token1,
+  [aux_sym_document_token5] = aux_sym_document_token2,
+  [aux_sym_document_token6] = aux_sym_document_token3,
+  [aux_sym_document_token7] = aux_sym_document_token1,
+  [aux_sym_document_token8] = aux_sym_document_token2,
+  [aux_sym_document_token9] = aux_sym_document_token3,
+  [aux_sym_document_token10] = aux_sym_document_token1,
+  [aux_sym_document_token11] = aux_sym_document_token3,
+  [aux_sym_document_token12] = aux_sym_document_token1,
+  [aux_sym_document_token13] = aux_sym_document_token3,
+  [aux_sym_document_token14] = aux_sym_document_token1,
+  [aux_sym_document_token15] = aux_sym_document_token3,
+  [aux_sym_document_token16] = aux_sym_document_token1,
+  [aux_sym_document_token17] = aux_sym_document_token3,
+  [aux_sym_document_token18] = aux_sym_document_token1,
+  [aux_sym_document_token19] = aux_sym_document_token3,
   [aux_sym_document_token20] = aux_sym_document_token3,
-  [aux_sym_document_token21] = aux_sym_document_token4,
-  [aux_sym_document_token22] = aux_sym_document_token5,
-  [aux_sym_document_token23] = aux_sym_document_token6,
-  [aux_sym_document_token24] = aux_sym_document_token24,
-  [aux_sym_document_token25] = aux_sym_document_token9,
-  [aux_sym_document_token26] = aux_sym_document_token26,
-  [aux_sym_document_token27] = aux_sym_document_token2,
-  [aux_sym_document_token28] = aux_sym_document_token4,
-  [aux_sym_document_token29] = aux_sym_document_token5,
-  [aux_sym_document_token30] = aux_sym_document_token6,
-  [aux_sym_document_token31] = aux_sym_document_token9,
-  [aux_sym_document_token32] = aux_sym_document_token32,
-  [aux_sym_document_token33] = aux_sym_document_token2,
-  [aux_sym_document_token34] = aux_sym_document_token4,
-  [aux_sym_document_token35] = aux_sym_document_token5,
-  [aux_sym_document_token36] = aux_sym_document_token6,
-  [aux_sym_document_token37] = aux_sym_document_token24,
-  [aux_sym_document_token38] = aux_sym_document_token7,
-  [aux_sym_document_token39] = aux_sym_document_token8,
-  [aux_sym_document_token40] = aux_sym_document_token40,
-  [aux_sym_document_token41] = aux_sym_document_token9,
-  [aux_sym_document_token42] = aux_sym_document_token42,
-  [aux_sym_document_token43] = aux_sym_document_token2,
-  [aux_sym_document_token44] = aux_sym_document_token4,
-  [aux_sym_document_token45] = aux_sym_document_token6,
-  [aux_sym_document_token46] = aux_sym_document_token9,
-  [aux_sym_document_token47] = aux_sym_document_token47,
-  [aux_sym_document_token48] = aux_sym_document_token2,
-  [aux_sym_document_token49] = aux_sym_document_token4,
-  [aux_sym_document_token50] = aux_sym_document_token5,
-  [aux_sym_document_token51] = aux_sym_document_token6,
-  [aux_sym_document_token52] = aux_sym_document_token8,
-  [aux_sym_document_token53] = aux_sym_document_token9,
-  [aux_sym_document_token54] = aux_sym_document_token54,
-  [aux_sym_document_token55] = aux_sym_document_token2,
-  [aux_sym_document_token56] = aux_sym_document_token4,
-  [aux_sym_document_token57] = aux_sym_document_token5,
-  [aux_sym_document_token58] = aux_sym_document_token8,
-  [aux_sym_document_token59] = aux_sym_document_token9,
-  [aux_sym_document_token60] = aux_sym_document_token60,
-  [aux_sym_document_token61] = aux_sym_document_token4,
-  [aux_sym_document_token62] = aux_sym_document_token5,
-  [aux_sym_document_token63] = aux_sym_document_token9,
+  [aux_sym__scheme_run_token1] = aux_sym__scheme_run_token1,
+  [aux_sym__scheme_rare_token1] = aux_sym__scheme_rare_token1,
+  [aux_sym__scheme_rare_token2] = aux_sym__scheme_rare_token2,
+  [aux_sym__scheme_rare_token3] = aux_sym__scheme_rare_token3,
+  [aux_sym__scheme_rare_token4] = aux_sym__scheme_rare_token4,
+  [aux_sym__scheme_rare_token5] = aux_sym__scheme_rare_token5,
+  [aux_sym__racket_run_token1] = aux_sym__racket_run_token1,
+  [aux_sym__racket_rare_token1] = aux_sym__scheme_rare_token1,
+  [aux_sym__racket_rare_token2] = aux_sym__scheme_rare_token2,
+  [aux_sym__racket_rare_token3] = aux_sym__scheme_rare_token4,
+  [aux_sym__racket_rare_token4] = aux_sym__scheme_rare_token5,
+  [aux_sym__common_lisp_run_token1] = aux_sym__common_lisp_run_token1,
+  [aux_sym__common_lisp_rare_token1] = aux_sym__scheme_rare_token1,
+  [aux_sym__common_lisp_rare_token2] = aux_sym__scheme_rare_token2,
+  [aux_sym__common_lisp_rare_token3] = aux_sym__common_lisp_rare_token3,
+  [aux_sym__common_lisp_rare_token4] = aux_sym__scheme_rare_token5,
+  [aux_sym__emacs_lisp_run_token1] = aux_sym__emacs_lisp_run_token1,
+  [aux_sym__emacs_lisp_rare_token1] = aux_sym__scheme_rare_token1,
+  [aux_sym__emacs_lisp_rare_token2] = aux_sym__scheme_rare_token2,
+  [aux_sym__emacs_lisp_rare_token3] = aux_sym__scheme_rare_token5,
+  [aux_sym__clojure_run_token1] = aux_sym__clojure_run_token1,
+  [aux_sym__clojure_rare_token1] = aux_sym__scheme_rare_token1,
+  [aux_sym__clojure_rare_token2] = aux_sym__scheme_rare_token2,
+  [aux_sym__clojure_rare_token3] = aux_sym__common_lisp_rare_token3,
+  [aux_sym__clojure_rare_token4] = aux_sym__scheme_rare_token3,
+  [aux_sym__clojure_rare_token5] = aux_sym__scheme_rare_token4,
+  [aux_sym__clojure_rare_token6] = aux_sym__clojure_rare_token6,
+  [aux_sym__clojure_rare_token7] = aux_sym__scheme_rare_token5,
+  [aux_sym__fennel_run_token1] = aux_sym__fennel_run_token1,
+  [aux_sym__fennel_rare_token1] = aux_sym__scheme_rare_token2,
+  [aux_sym__fennel_rare_token2] = aux_sym__scheme_rare_token5,
+  [aux_sym__janet_run_token1] = aux_sym__janet_run_token1,
+  [aux_sym__janet_rare_token1] = aux_sym__scheme_rare_token1,
+  [aux_sym__janet_rare_token2] = aux_sym__scheme_rare_token2,
+  [aux_sym__janet_rare_token3] = aux_sym__scheme_rare_token4,
+  [aux_sym__janet_rare_token4] = aux_sym__scheme_rare_token5,
+  [aux_sym__wat_run_token1] = aux_sym__wat_run_token1,
+  [aux_sym__wat_rare_token1] = aux_sym__scheme_rare_token1,
+  [aux_sym__wat_rare_token2] = aux_sym__scheme_rare_token4,
+  [aux_sym__wat_rare_token3] = aux_sym__scheme_rare_token5,
+  [aux_sym__smtlib_run_token1] = aux_sym__smtlib_run_token1,
+  [aux_sym__smtlib_rare_token1] = aux_sym__scheme_rare_token1,
+  [aux_sym__smtlib_rare_token2] = aux_sym__scheme_rare_token5,
   [aux_sym_bar_comment_token1] = aux_sym_bar_comment_token1,
   [aux_sym_bang_comment_token1] = aux_sym_bang_comment_token1,
   [aux_sym_paren_comment_token1] = aux_sym_paren_comment_token1,
@@ -291,25 +309,34 @@ static const TSSymbol ts_symbol_map[] = {
   [sym__long_string_rest] = sym__long_string_rest,
   [sym__rest_of_text] = sym__rest_of_text,
   [sym_document] = sym_document,
-  [sym_bar_comment] = aux_sym_document_token8,
+  [sym__scheme_run] = sym__scheme_run,
+  [sym__scheme_rare] = sym__scheme_rare,
+  [sym__racket_run] = sym__racket_run,
+  [sym__racket_rare] = sym__racket_rare,
+  [sym__common_lisp_run] = sym__common_lisp_run,
+  [sym__common_lisp_rare] = sym__common_lisp_rare,
+  [sym__emacs_lisp_run] = sym__emacs_lisp_run,
+  [sym__emacs_lisp_rare] = sym__emacs_lisp_rare,
+  [sym__clojure_run] = sym__clojure_run,
+  [sym__clojure_rare] = sym__clojure_rare,
+  [sym__fennel_run] = sym__fennel_run,
+  [sym__fennel_rare] = sym__fennel_rare,
+  [sym__janet_run] = sym__janet_run,
+  [sym__janet_rare] = sym__janet_rare,
+  [sym__wat_run] = sym__wat_run,
+  [sym__wat_rare] = sym__wat_rare,
+  [sym__smtlib_run] = sym__smtlib_run,
+  [sym__smtlib_rare] = sym__smtlib_rare,
+  [sym_bar_comment] = aux_sym__scheme_rare_token4,
   [sym_cut_bar_comment] = sym_cut_bar_comment,
-  [sym_bang_comment] = aux_sym_document_token8,
+  [sym_bang_comment] = aux_sym__scheme_rare_token4,
   [sym_cut_bang_comment] = sym_cut_bar_comment,
-  [sym_paren_comment] = aux_sym_document_token8,
+  [sym_paren_comment] = aux_sym__scheme_rare_token4,
   [sym_cut_paren_comment] = sym_cut_bar_comment,
-  [sym_here_string] = aux_sym_document_token5,
-  [sym_cut_here_string] = aux_sym_document_token9,
-  [sym_long_string] = aux_sym_document_token5,
-  [sym_cut_long_string] = aux_sym_document_token9,
-  [aux_sym_document_repeat1] = aux_sym_document_repeat1,
-  [aux_sym_document_repeat2] = aux_sym_document_repeat2,
-  [aux_sym_document_repeat3] = aux_sym_document_repeat3,
-  [aux_sym_document_repeat4] = aux_sym_document_repeat4,
-  [aux_sym_document_repeat5] = aux_sym_document_repeat5,
-  [aux_sym_document_repeat6] = aux_sym_document_repeat6,
-  [aux_sym_document_repeat7] = aux_sym_document_repeat7,
-  [aux_sym_document_repeat8] = aux_sym_document_repeat8,
-  [aux_sym_document_repeat9] = aux_sym_document_repeat9,
+  [sym_here_string] = aux_sym__scheme_rare_token1,
+  [sym_cut_here_string] = aux_sym__scheme_rare_token5,
+  [sym_long_string] = aux_sym__scheme_rare_token1,
+  [sym_cut_long_string] = aux_sym__scheme_rare_token5,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
@@ -318,8 +345,8 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [aux_sym_document_token1] = {
-    .visible = false,
-    .named = false,
+    .visible = true,
+    .named = true,
   },
   [aux_sym_document_token2] = {
     .visible = true,
@@ -354,8 +381,8 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [aux_sym_document_token10] = {
-    .visible = false,
-    .named = false,
+    .visible = true,
+    .named = true,
   },
   [aux_sym_document_token11] = {
     .visible = true,
@@ -386,8 +413,8 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [aux_sym_document_token18] = {
-    .visible = false,
-    .named = false,
+    .visible = true,
+    .named = true,
   },
   [aux_sym_document_token19] = {
     .visible = true,
@@ -397,175 +424,175 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token21] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token22] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token23] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token24] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token25] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token26] = {
+  [aux_sym__scheme_run_token1] = {
     .visible = false,
     .named = false,
   },
-  [aux_sym_document_token27] = {
+  [aux_sym__scheme_rare_token1] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token28] = {
+  [aux_sym__scheme_rare_token2] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token29] = {
+  [aux_sym__scheme_rare_token3] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token30] = {
+  [aux_sym__scheme_rare_token4] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token31] = {
+  [aux_sym__scheme_rare_token5] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token32] = {
+  [aux_sym__racket_run_token1] = {
     .visible = false,
     .named = false,
   },
-  [aux_sym_document_token33] = {
+  [aux_sym__racket_rare_token1] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token34] = {
+  [aux_sym__racket_rare_token2] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token35] = {
+  [aux_sym__racket_rare_token3] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token36] = {
+  [aux_sym__racket_rare_token4] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token37] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token38] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token39] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token40] = {
+  [aux_sym__common_lisp_run_token1] = {
     .visible = false,
     .named = false,
   },
-  [aux_sym_document_token41] = {
+  [aux_sym__common_lisp_rare_token1] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token42] = {
+  [aux_sym__common_lisp_rare_token2] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__common_lisp_rare_token3] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__common_lisp_rare_token4] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__emacs_lisp_run_token1] = {
     .visible = false,
     .named = false,
   },
-  [aux_sym_document_token43] = {
+  [aux_sym__emacs_lisp_rare_token1] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token44] = {
+  [aux_sym__emacs_lisp_rare_token2] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token45] = {
+  [aux_sym__emacs_lisp_rare_token3] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token46] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token47] = {
+  [aux_sym__clojure_run_token1] = {
     .visible = false,
     .named = false,
   },
-  [aux_sym_document_token48] = {
+  [aux_sym__clojure_rare_token1] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token49] = {
+  [aux_sym__clojure_rare_token2] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token50] = {
+  [aux_sym__clojure_rare_token3] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token51] = {
+  [aux_sym__clojure_rare_token4] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token52] = {
+  [aux_sym__clojure_rare_token5] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token53] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token54] = {
+  [aux_sym__clojure_rare_token6] = {
     .visible = false,
     .named = false,
   },
-  [aux_sym_document_token55] = {
+  [aux_sym__clojure_rare_token7] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token56] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token57] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token58] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token59] = {
-    .visible = true,
-    .named = true,
-  },
-  [aux_sym_document_token60] = {
+  [aux_sym__fennel_run_token1] = {
     .visible = false,
     .named = false,
   },
-  [aux_sym_document_token61] = {
+  [aux_sym__fennel_rare_token1] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token62] = {
+  [aux_sym__fennel_rare_token2] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_token63] = {
+  [aux_sym__janet_run_token1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym__janet_rare_token1] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__janet_rare_token2] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__janet_rare_token3] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__janet_rare_token4] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__wat_run_token1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym__wat_rare_token1] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__wat_rare_token2] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__wat_rare_token3] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__smtlib_run_token1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym__smtlib_rare_token1] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym__smtlib_rare_token2] = {
     .visible = true,
     .named = true,
   },
@@ -617,6 +644,78 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym__scheme_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__scheme_rare] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__racket_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__racket_rare] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__common_lisp_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__common_lisp_rare] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__emacs_lisp_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__emacs_lisp_rare] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__clojure_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__clojure_rare] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__fennel_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__fennel_rare] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__janet_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__janet_rare] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__wat_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__wat_rare] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__smtlib_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__smtlib_rare] = {
+    .visible = false,
+    .named = true,
+  },
   [sym_bar_comment] = {
     .visible = true,
     .named = true,
@@ -657,42 +756,6 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
-  [aux_sym_document_repeat1] = {
-    .visible = false,
-    .named = false,
-  },
-  [aux_sym_document_repeat2] = {
-    .visible = false,
-    .named = false,
-  },
-  [aux_sym_document_repeat3] = {
-    .visible = false,
-    .named = false,
-  },
-  [aux_sym_document_repeat4] = {
-    .visible = false,
-    .named = false,
-  },
-  [aux_sym_document_repeat5] = {
-    .visible = false,
-    .named = false,
-  },
-  [aux_sym_document_repeat6] = {
-    .visible = false,
-    .named = false,
-  },
-  [aux_sym_document_repeat7] = {
-    .visible = false,
-    .named = false,
-  },
-  [aux_sym_document_repeat8] = {
-    .visible = false,
-    .named = false,
-  },
-  [aux_sym_document_repeat9] = {
-    .visible = false,
-    .named = false,
-  },
 };
 
 static const TSSymbol ts_alias_sequences[PRODUCTION_ID_COUNT][MAX_ALIAS_SEQUENCE_LENGTH] = {
@@ -730,10 +793,10 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [23] = 23,
   [24] = 24,
   [25] = 25,
-  [26] = 19,
-  [27] = 20,
-  [28] = 20,
-  [29] = 19,
+  [26] = 26,
+  [27] = 27,
+  [28] = 28,
+  [29] = 29,
   [30] = 30,
   [31] = 31,
   [32] = 32,
@@ -744,17 +807,44 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [37] = 37,
   [38] = 38,
   [39] = 39,
-  [40] = 40,
+  [40] = 37,
   [41] = 41,
-  [42] = 42,
-  [43] = 43,
+  [42] = 41,
+  [43] = 41,
   [44] = 44,
-  [45] = 45,
+  [45] = 37,
   [46] = 46,
   [47] = 47,
-  [48] = 45,
-  [49] = 45,
+  [48] = 48,
+  [49] = 49,
   [50] = 50,
+  [51] = 51,
+  [52] = 52,
+  [53] = 53,
+  [54] = 54,
+  [55] = 55,
+  [56] = 56,
+  [57] = 57,
+  [58] = 58,
+  [59] = 59,
+  [60] = 60,
+  [61] = 61,
+  [62] = 62,
+  [63] = 63,
+  [64] = 64,
+  [65] = 65,
+  [66] = 66,
+  [67] = 67,
+  [68] = 68,
+  [69] = 69,
+  [70] = 70,
+  [71] = 71,
+  [72] = 72,
+  [73] = 73,
+  [74] = 74,
+  [75] = 74,
+  [76] = 74,
+  [77] = 77,
 };
 
 static const TSCharacterRange extras_character_set_1[] = {
@@ -762,79 +852,73 @@ static const TSCharacterRange extras_character_set_1[] = {
   {0x205f, 0x205f}, {0x3000, 0x3000}, {0xfeff, 0xfeff},
 };
 
-static const TSCharacterRange aux_sym_document_token4_character_set_1[] = {
+static const TSCharacterRange aux_sym_document_token3_character_set_1[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'#', '\''}, {'*', ':'}, {'<', 'Z'}, {'\\', '\\'}, {'^', 0x84},
   {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe},
   {0xff00, 0x10ffff},
 };
 
-static const TSCharacterRange aux_sym_document_token13_character_set_1[] = {
+static const TSCharacterRange aux_sym_document_token6_character_set_1[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'#', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'},
   {'^', '_'}, {'a', 'z'}, {'|', '|'}, {'~', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027},
   {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
 };
 
-static const TSCharacterRange aux_sym_document_token13_character_set_3[] = {
+static const TSCharacterRange aux_sym_document_token6_character_set_3[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'#', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'^', '_'},
   {'a', 'z'}, {'~', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e},
   {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
 };
 
-static const TSCharacterRange aux_sym_document_token17_character_set_1[] = {
-  {0, 0x08}, {0x0e, 0x1f}, {'!', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'}, {'^', '_'},
-  {'a', 'z'}, {'|', '|'}, {'~', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e},
-  {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
-};
-
-static const TSCharacterRange aux_sym_document_token21_character_set_1[] = {
+static const TSCharacterRange aux_sym_document_token9_character_set_1[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'#', '&'}, {'*', '+'}, {'-', ':'}, {'<', '_'}, {'a', 0x84},
   {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe},
   {0xff00, 0x10ffff},
 };
 
-static const TSCharacterRange aux_sym_document_token25_character_set_1[] = {
-  {0, 0x08}, {0x0e, 0x1f}, {'!', '&'}, {'*', '+'}, {'-', ':'}, {'<', '_'}, {'a', 0x84}, {0x86, 0x9f},
-  {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
-};
-
-static const TSCharacterRange aux_sym_document_token28_character_set_1[] = {
+static const TSCharacterRange aux_sym_document_token11_character_set_1[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'#', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'},
   {'^', '_'}, {'a', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e},
   {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
 };
 
-static const TSCharacterRange aux_sym_document_token31_character_set_1[] = {
-  {0, 0x08}, {0x0e, 0x1f}, {'!', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'}, {'^', '_'},
-  {'a', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff},
-  {0x3001, 0xfefe}, {0xff00, 0x10ffff},
-};
-
-static const TSCharacterRange aux_sym_document_token34_character_set_2[] = {
+static const TSCharacterRange aux_sym_document_token13_character_set_2[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'#', '\''}, {'*', '+'}, {'-', ':'}, {'<', '?'}, {'A', 'Z'},
   {'_', '_'}, {'a', 'z'}, {'|', '|'}, {0x7f, 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027},
   {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
 };
 
-static const TSCharacterRange aux_sym_document_token44_character_set_1[] = {
-  {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'$', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'},
-  {'^', '_'}, {'a', 'z'}, {'|', '|'}, {'~', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027},
-  {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
-};
-
-static const TSCharacterRange aux_sym_document_token49_character_set_1[] = {
+static const TSCharacterRange aux_sym_document_token17_character_set_1[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'$', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'},
   {'^', '_'}, {'a', 'z'}, {0x7f, 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e},
   {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
 };
 
-static const TSCharacterRange aux_sym_document_token56_character_set_2[] = {
+static const TSCharacterRange aux_sym_document_token19_character_set_2[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'#', '\''}, {'*', ':'}, {'<', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f},
   {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
 };
 
-static const TSCharacterRange aux_sym_document_token61_character_set_1[] = {
+static const TSCharacterRange aux_sym_document_token20_character_set_1[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '!'}, {'#', '\''}, {'*', ':'}, {'<', '{'}, {'}', 0x84}, {0x86, 0x9f},
   {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
+};
+
+static const TSCharacterRange aux_sym__racket_rare_token4_character_set_1[] = {
+  {0, 0x08}, {0x0e, 0x1f}, {'!', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'}, {'^', '_'},
+  {'a', 'z'}, {'|', '|'}, {'~', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e},
+  {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
+};
+
+static const TSCharacterRange aux_sym__common_lisp_rare_token4_character_set_1[] = {
+  {0, 0x08}, {0x0e, 0x1f}, {'!', '&'}, {'*', '+'}, {'-', ':'}, {'<', '_'}, {'a', 0x84}, {0x86, 0x9f},
+  {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
+};
+
+static const TSCharacterRange aux_sym__emacs_lisp_rare_token3_character_set_1[] = {
+  {0, 0x08}, {0x0e, 0x1f}, {'!', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'}, {'^', '_'},
+  {'a', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff},
+  {0x3001, 0xfefe}, {0xff00, 0x10ffff},
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -844,17 +928,17 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(82);
       ADVANCE_MAP(
-        '"', 218,
-        '#', 216,
+        '"', 228,
+        '#', 226,
         '$', 2,
-        '\'', 216,
-        '(', 214,
-        ')', 85,
-        ',', 216,
-        ';', 106,
+        '\'', 226,
+        '(', 156,
+        ')', 84,
+        ',', 226,
+        ';', 173,
         '@', 3,
-        ']', 85,
-        '`', 216,
+        ']', 84,
+        '`', 226,
         'c', 42,
         'e', 49,
         'f', 29,
@@ -862,11 +946,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 21,
         's', 26,
         'w', 24,
-        '}', 111,
-        '[', 214,
-        '{', 214,
-        '|', 225,
-        '~', 225,
+        '}', 102,
+        '[', 156,
+        '{', 156,
+        '|', 232,
+        '~', 232,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(0);
       END_STATE();
@@ -877,19 +961,19 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n') ADVANCE(19);
       END_STATE();
     case 2:
-      if (lookahead == '"') ADVANCE(240);
+      if (lookahead == '"') ADVANCE(242);
       END_STATE();
     case 3:
-      if (lookahead == '"') ADVANCE(228);
+      if (lookahead == '"') ADVANCE(235);
       if (lookahead == '`') ADVANCE(253);
       END_STATE();
     case 4:
-      if (lookahead == '#') ADVANCE(86);
+      if (lookahead == '#') ADVANCE(85);
       END_STATE();
     case 5:
-      if (lookahead == '#') ADVANCE(95);
+      if (lookahead == '#') ADVANCE(94);
       if (lookahead == '\\') ADVANCE(72);
-      if (lookahead == '|') ADVANCE(99);
+      if (lookahead == '|') ADVANCE(98);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
@@ -901,55 +985,55 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '-') ADVANCE(46);
       END_STATE();
     case 8:
-      if (lookahead == ':') ADVANCE(231);
+      if (lookahead == ':') ADVANCE(238);
       END_STATE();
     case 9:
-      if (lookahead == ':') ADVANCE(220);
+      if (lookahead == ':') ADVANCE(230);
       END_STATE();
     case 10:
-      if (lookahead == ':') ADVANCE(213);
+      if (lookahead == ':') ADVANCE(225);
       END_STATE();
     case 11:
-      if (lookahead == ':') ADVANCE(109);
+      if (lookahead == ':') ADVANCE(176);
       END_STATE();
     case 12:
-      if (lookahead == ':') ADVANCE(83);
+      if (lookahead == ':') ADVANCE(168);
       END_STATE();
     case 13:
-      if (lookahead == ':') ADVANCE(243);
+      if (lookahead == ':') ADVANCE(245);
       END_STATE();
     case 14:
-      if (lookahead == ':') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(213);
       END_STATE();
     case 15:
-      if (lookahead == ':') ADVANCE(172);
+      if (lookahead == ':') ADVANCE(204);
       END_STATE();
     case 16:
-      if (lookahead == ':') ADVANCE(154);
+      if (lookahead == ':') ADVANCE(194);
       END_STATE();
     case 17:
       ADVANCE_MAP(
-        'N', 186,
-        '^', 185,
-        'A', 179,
-        'C', 179,
-        'H', 179,
-        'M', 179,
-        'S', 179,
-        's', 179,
+        'N', 149,
+        '^', 148,
+        'A', 142,
+        'C', 142,
+        'H', 142,
+        'M', 142,
+        'S', 142,
+        's', 142,
       );
-      if (lookahead != 0) ADVANCE(187);
+      if (lookahead != 0) ADVANCE(150);
       END_STATE();
     case 18:
       if (lookahead == '\\') ADVANCE(72);
-      if (lookahead == '|') ADVANCE(99);
+      if (lookahead == '|') ADVANCE(98);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 19:
       if (lookahead == '\\') ADVANCE(1);
-      if (lookahead == '|') ADVANCE(100);
+      if (lookahead == '|') ADVANCE(99);
       if (lookahead == '}') ADVANCE(5);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -957,7 +1041,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 20:
       if (lookahead == '\\') ADVANCE(17);
-      if (lookahead != 0) ADVANCE(174);
+      if (lookahead != 0) ADVANCE(137);
       END_STATE();
     case 21:
       if (lookahead == 'a') ADVANCE(27);
@@ -1109,17 +1193,17 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r') ADVANCE(68);
       END_STATE();
     case 69:
-      if (lookahead == '}') ADVANCE(174);
+      if (lookahead == '}') ADVANCE(137);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(69);
       END_STATE();
     case 70:
       if (lookahead == ' ' ||
-          lookahead == '/') ADVANCE(145);
+          lookahead == '/') ADVANCE(185);
       END_STATE();
     case 71:
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(136);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(127);
       END_STATE();
     case 72:
       if (lookahead != 0 &&
@@ -1128,162 +1212,162 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 73:
       if (eof) ADVANCE(82);
       ADVANCE_MAP(
-        '"', 218,
-        '#', 217,
-        ';', 145,
-        '\'', 216,
-        ',', 216,
-        '`', 216,
-        '(', 214,
-        '[', 214,
-        '{', 214,
-        ')', 111,
-        ']', 111,
-        '}', 111,
+        '"', 228,
+        '#', 227,
+        ';', 185,
+        '\'', 226,
+        ',', 226,
+        '`', 226,
+        '(', 156,
+        '[', 156,
+        '{', 156,
+        ')', 102,
+        ']', 102,
+        '}', 102,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(73);
-      if (lookahead != 0) ADVANCE(215);
+      if (lookahead != 0) ADVANCE(157);
       END_STATE();
     case 74:
       if (eof) ADVANCE(82);
       ADVANCE_MAP(
-        '"', 107,
-        '#', 88,
-        ',', 104,
-        ';', 106,
-        '|', 94,
-        '\'', 103,
-        '`', 103,
-        '(', 84,
-        '[', 84,
-        ')', 85,
-        ']', 85,
+        '"', 174,
+        '#', 87,
+        ',', 171,
+        ';', 173,
+        '|', 93,
+        '\'', 170,
+        '`', 170,
+        '(', 83,
+        '[', 83,
+        ')', 84,
+        ']', 84,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(74);
-      if (lookahead != 0) ADVANCE(99);
+      if (lookahead != 0) ADVANCE(98);
       END_STATE();
     case 75:
       if (eof) ADVANCE(82);
       ADVANCE_MAP(
-        '"', 150,
-        '#', 114,
-        ',', 139,
-        ';', 145,
-        '\\', 153,
-        '|', 151,
-        '\'', 138,
-        '`', 138,
-        '(', 110,
-        '[', 110,
-        '{', 110,
-        ')', 111,
-        ']', 111,
-        '}', 111,
+        '"', 190,
+        '#', 105,
+        ',', 179,
+        ';', 185,
+        '\\', 193,
+        '|', 191,
+        '\'', 178,
+        '`', 178,
+        '(', 101,
+        '[', 101,
+        '{', 101,
+        ')', 102,
+        ']', 102,
+        '}', 102,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(75);
-      if (lookahead != 0) ADVANCE(135);
+      if (lookahead != 0) ADVANCE(126);
       END_STATE();
     case 76:
       if (eof) ADVANCE(82);
       ADVANCE_MAP(
-        '"', 167,
-        '#', 158,
-        '(', 155,
-        ')', 156,
-        ',', 165,
-        ';', 145,
-        '\\', 171,
-        '|', 168,
-        '\'', 164,
-        '`', 164,
+        '"', 199,
+        '#', 131,
+        '(', 128,
+        ')', 129,
+        ',', 197,
+        ';', 185,
+        '\\', 203,
+        '|', 200,
+        '\'', 196,
+        '`', 196,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(76);
-      if (lookahead != 0) ADVANCE(162);
+      if (lookahead != 0) ADVANCE(135);
       END_STATE();
     case 77:
       if (eof) ADVANCE(82);
       ADVANCE_MAP(
-        '"', 210,
-        '#', 199,
-        ',', 209,
-        ';', 208,
-        '\\', 211,
-        '^', 206,
-        '~', 204,
-        '\'', 203,
-        '@', 203,
-        '`', 203,
-        '(', 197,
-        '[', 197,
-        '{', 197,
-        ')', 111,
-        ']', 111,
-        '}', 111,
+        '"', 222,
+        '#', 153,
+        ',', 221,
+        ';', 220,
+        '\\', 223,
+        '^', 218,
+        '~', 216,
+        '\'', 215,
+        '@', 215,
+        '`', 215,
+        '(', 151,
+        '[', 151,
+        '{', 151,
+        ')', 102,
+        ']', 102,
+        '}', 102,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(77);
-      if (lookahead != 0) ADVANCE(201);
+      if (lookahead != 0) ADVANCE(155);
       END_STATE();
     case 78:
       if (eof) ADVANCE(82);
       ADVANCE_MAP(
-        '"', 227,
-        '#', 226,
-        '@', 222,
+        '"', 234,
+        '#', 233,
+        '@', 159,
         '`', 253,
-        '(', 221,
-        '[', 221,
-        '{', 221,
-        ')', 111,
-        ']', 111,
-        '}', 111,
-        '\'', 225,
-        ',', 225,
-        ';', 225,
-        '|', 225,
-        '~', 225,
+        '(', 158,
+        '[', 158,
+        '{', 158,
+        ')', 102,
+        ']', 102,
+        '}', 102,
+        '\'', 232,
+        ',', 232,
+        ';', 232,
+        '|', 232,
+        '~', 232,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(78);
-      if (lookahead != 0) ADVANCE(223);
+      if (lookahead != 0) ADVANCE(160);
       END_STATE();
     case 79:
       if (eof) ADVANCE(82);
-      if (lookahead == '"') ADVANCE(239);
-      if (lookahead == '(') ADVANCE(233);
-      if (lookahead == ')') ADVANCE(156);
-      if (lookahead == ';') ADVANCE(235);
+      if (lookahead == '"') ADVANCE(241);
+      if (lookahead == '(') ADVANCE(162);
+      if (lookahead == ')') ADVANCE(129);
+      if (lookahead == ';') ADVANCE(164);
       if (lookahead == '$' ||
-          lookahead == '@') ADVANCE(234);
+          lookahead == '@') ADVANCE(163);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(79);
-      if (lookahead != 0) ADVANCE(236);
+      if (lookahead != 0) ADVANCE(165);
       END_STATE();
     case 80:
       if (eof) ADVANCE(82);
       ADVANCE_MAP(
-        '"', 191,
-        '#', 176,
-        ',', 190,
-        ';', 145,
-        '?', 193,
-        '\\', 195,
-        '\'', 189,
-        '`', 189,
-        '(', 173,
-        '[', 173,
-        ')', 85,
-        ']', 85,
+        '"', 208,
+        '#', 139,
+        ',', 207,
+        ';', 185,
+        '?', 210,
+        '\\', 212,
+        '\'', 206,
+        '`', 206,
+        '(', 136,
+        '[', 136,
+        ')', 84,
+        ']', 84,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(80);
-      if (lookahead != 0) ADVANCE(184);
+      if (lookahead != 0) ADVANCE(147);
       END_STATE();
     case 81:
       if (eof) ADVANCE(82);
       if (lookahead == '"') ADVANCE(247);
-      if (lookahead == '(') ADVANCE(232);
-      if (lookahead == ')') ADVANCE(156);
-      if (lookahead == ';') ADVANCE(106);
+      if (lookahead == '(') ADVANCE(161);
+      if (lookahead == ')') ADVANCE(129);
+      if (lookahead == ';') ADVANCE(173);
       if (lookahead == '|') ADVANCE(248);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(81);
-      if (lookahead != 0) ADVANCE(245);
+      if (lookahead != 0) ADVANCE(167);
       END_STATE();
     case 82:
       ACCEPT_TOKEN(ts_builtin_sym_end);
@@ -1298,12 +1382,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ACCEPT_TOKEN(aux_sym_document_token3);
       END_STATE();
     case 86:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      END_STATE();
-    case 87:
-      ACCEPT_TOKEN(aux_sym_document_token4);
+      ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '\r') ADVANCE(18);
-      if (lookahead == '}') ADVANCE(89);
+      if (lookahead == '}') ADVANCE(88);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1314,31 +1395,31 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '|') &&
           lookahead != '\n') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(96);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(95);
+      END_STATE();
+    case 87:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      ADVANCE_MAP(
+        '!', 92,
+        '(', 83,
+        ',', 171,
+        ';', 172,
+        '\\', 96,
+        '{', 99,
+        '|', 249,
+        '&', 170,
+        '\'', 170,
+        '`', 170,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(90);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(91);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(98);
       END_STATE();
     case 88:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      ADVANCE_MAP(
-        '!', 93,
-        '(', 84,
-        ',', 104,
-        ';', 105,
-        '\\', 97,
-        '{', 100,
-        '|', 249,
-        '&', 103,
-        '\'', 103,
-        '`', 103,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(91);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(92);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(99);
-      END_STATE();
-    case 89:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '#') ADVANCE(94);
-      if (lookahead == '\\') ADVANCE(101);
-      if (lookahead == '|') ADVANCE(99);
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '#') ADVANCE(93);
+      if (lookahead == '\\') ADVANCE(100);
+      if (lookahead == '|') ADVANCE(98);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1348,44 +1429,44 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(94);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(93);
+      END_STATE();
+    case 89:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '#') ADVANCE(98);
+      if (lookahead == '|') ADVANCE(93);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
       END_STATE();
     case 90:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '#') ADVANCE(99);
-      if (lookahead == '|') ADVANCE(94);
-      if ((!eof && set_contains(aux_sym_document_token4_character_set_1, 17, lookahead))) ADVANCE(99);
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '(') ADVANCE(83);
+      if (lookahead == '=') ADVANCE(170);
+      if (lookahead == '|') ADVANCE(93);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(90);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(91);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
       END_STATE();
     case 91:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '(') ADVANCE(84);
-      if (lookahead == '=') ADVANCE(103);
-      if (lookahead == '|') ADVANCE(94);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(91);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(92);
-      if ((!eof && set_contains(aux_sym_document_token4_character_set_1, 17, lookahead))) ADVANCE(99);
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '(') ADVANCE(83);
+      if (lookahead == '|') ADVANCE(93);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(91);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
       END_STATE();
     case 92:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '(') ADVANCE(84);
-      if (lookahead == '|') ADVANCE(94);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(92);
-      if ((!eof && set_contains(aux_sym_document_token4_character_set_1, 17, lookahead))) ADVANCE(99);
-      END_STATE();
-    case 93:
-      ACCEPT_TOKEN(aux_sym_document_token4);
+      ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '/') ADVANCE(250);
-      if (lookahead == '|') ADVANCE(94);
+      if (lookahead == '|') ADVANCE(93);
       if (lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ') ADVANCE(250);
-      if ((!eof && set_contains(aux_sym_document_token4_character_set_1, 17, lookahead))) ADVANCE(99);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
       END_STATE();
-    case 94:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '\\') ADVANCE(101);
-      if (lookahead == '|') ADVANCE(99);
+    case 93:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '\\') ADVANCE(100);
+      if (lookahead == '|') ADVANCE(98);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1395,21 +1476,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(94);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(93);
       END_STATE();
-    case 95:
-      ACCEPT_TOKEN(aux_sym_document_token4);
+    case 94:
+      ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '\\') ADVANCE(72);
-      if (lookahead == '|') ADVANCE(99);
+      if (lookahead == '|') ADVANCE(98);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       END_STATE();
-    case 96:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '\\') ADVANCE(87);
-      if (lookahead == '|') ADVANCE(100);
-      if (lookahead == '}') ADVANCE(89);
+    case 95:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '\\') ADVANCE(86);
+      if (lookahead == '|') ADVANCE(99);
+      if (lookahead == '}') ADVANCE(88);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1419,43 +1500,43 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(96);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(95);
       END_STATE();
-    case 97:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '|') ADVANCE(94);
+    case 96:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '|') ADVANCE(93);
       if (set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
           lookahead == ')' ||
           lookahead == ';' ||
           lookahead == '[' ||
-          lookahead == ']') ADVANCE(86);
+          lookahead == ']') ADVANCE(85);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(98);
-      if (lookahead != 0) ADVANCE(99);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
+      if (lookahead != 0) ADVANCE(98);
       END_STATE();
-    case 98:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '|') ADVANCE(94);
+    case 97:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '|') ADVANCE(93);
       if (lookahead == '+' ||
           lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(98);
-      if ((!eof && set_contains(aux_sym_document_token4_character_set_1, 17, lookahead))) ADVANCE(99);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
+      END_STATE();
+    case 98:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '|') ADVANCE(93);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
       END_STATE();
     case 99:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '|') ADVANCE(94);
-      if ((!eof && set_contains(aux_sym_document_token4_character_set_1, 17, lookahead))) ADVANCE(99);
-      END_STATE();
-    case 100:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      if (lookahead == '|') ADVANCE(96);
-      if (lookahead == '}') ADVANCE(90);
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '|') ADVANCE(95);
+      if (lookahead == '}') ADVANCE(89);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1466,10 +1547,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(68);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(100);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(99);
       END_STATE();
-    case 101:
-      ACCEPT_TOKEN(aux_sym_document_token4);
+    case 100:
+      ACCEPT_TOKEN(aux_sym_document_token3);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1480,271 +1561,535 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '|') &&
           lookahead != '\n') ADVANCE(18);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(94);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(93);
+      END_STATE();
+    case 101:
+      ACCEPT_TOKEN(aux_sym_document_token4);
       END_STATE();
     case 102:
       ACCEPT_TOKEN(aux_sym_document_token5);
       END_STATE();
     case 103:
       ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == ' ') ADVANCE(185);
+      if (lookahead == '/') ADVANCE(180);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 104:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '@') ADVANCE(103);
+      if (lookahead == ' ') ADVANCE(71);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 105:
-      ACCEPT_TOKEN(aux_sym_document_token7);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      ADVANCE_MAP(
+        '!', 103,
+        '"', 190,
+        '&', 178,
+        ',', 179,
+        ';', 172,
+        '<', 108,
+        '\\', 193,
+        'c', 123,
+        'f', 115,
+        'h', 110,
+        'l', 111,
+        's', 125,
+        '|', 249,
+        '\'', 178,
+        '`', 178,
+        'p', 122,
+        'r', 122,
+        '(', 101,
+        '[', 101,
+        '{', 101,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(109);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(126);
       END_STATE();
     case 106:
-      ACCEPT_TOKEN(aux_sym_document_token8);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(106);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '"') ADVANCE(190);
+      if (lookahead == '#') ADVANCE(107);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(126);
       END_STATE();
     case 107:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '"') ADVANCE(102);
-      if (lookahead == '\\') ADVANCE(108);
-      if (lookahead != 0) ADVANCE(107);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '"') ADVANCE(190);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(126);
       END_STATE();
     case 108:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead != 0) ADVANCE(107);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '<') ADVANCE(252);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 109:
-      ACCEPT_TOKEN(aux_sym_document_token10);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '=') ADVANCE(178);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(101);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(109);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 110:
-      ACCEPT_TOKEN(aux_sym_document_token11);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'a') ADVANCE(119);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 111:
-      ACCEPT_TOKEN(aux_sym_document_token12);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'a') ADVANCE(117);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 112:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == ' ') ADVANCE(145);
-      if (lookahead == '/') ADVANCE(140);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'a') ADVANCE(116);
+      if (lookahead == 'e') ADVANCE(118);
+      if (lookahead == '|') ADVANCE(191);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(101);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 113:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == ' ') ADVANCE(71);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'g') ADVANCE(104);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 114:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      ADVANCE_MAP(
-        '!', 112,
-        '"', 150,
-        '&', 138,
-        ',', 139,
-        ';', 105,
-        '<', 117,
-        '\\', 153,
-        'c', 132,
-        'f', 124,
-        'h', 119,
-        'l', 120,
-        's', 134,
-        '|', 249,
-        '\'', 138,
-        '`', 138,
-        'p', 131,
-        'r', 131,
-        '(', 110,
-        '[', 110,
-        '{', 110,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(118);
-      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'h') ADVANCE(112);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 115:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '"') ADVANCE(150);
-      if (lookahead == '#') ADVANCE(116);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token44_character_set_1, 21, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'l') ADVANCE(124);
+      if (lookahead == 'x') ADVANCE(124);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 116:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '"') ADVANCE(150);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'l') ADVANCE(121);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 117:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '<') ADVANCE(252);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'n') ADVANCE(113);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 118:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '=') ADVANCE(138);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(110);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(118);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'q') ADVANCE(120);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 119:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'a') ADVANCE(128);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 's') ADVANCE(114);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 120:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'a') ADVANCE(126);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'v') ADVANCE(125);
+      if (lookahead == '|') ADVANCE(191);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(101);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 121:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'a') ADVANCE(125);
-      if (lookahead == 'e') ADVANCE(127);
-      if (lookahead == '|') ADVANCE(151);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(110);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'w') ADVANCE(125);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 122:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'g') ADVANCE(113);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == 'x') ADVANCE(106);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 123:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'h') ADVANCE(121);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if (lookahead == 'i' ||
+          lookahead == 's') ADVANCE(178);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 124:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'l') ADVANCE(133);
-      if (lookahead == 'x') ADVANCE(133);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(101);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(124);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 125:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'l') ADVANCE(130);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(101);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 126:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'n') ADVANCE(122);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
       END_STATE();
     case 127:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'q') ADVANCE(129);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(127);
       END_STATE();
     case 128:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 's') ADVANCE(123);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token7);
       END_STATE();
     case 129:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'v') ADVANCE(134);
-      if (lookahead == '|') ADVANCE(151);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(110);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token8);
       END_STATE();
     case 130:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'w') ADVANCE(134);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == ' ') ADVANCE(185);
+      if (lookahead == '/') ADVANCE(181);
+      if (lookahead == '\\') ADVANCE(203);
+      if (lookahead == '|') ADVANCE(200);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
       END_STATE();
     case 131:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == 'x') ADVANCE(115);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      ADVANCE_MAP(
+        '!', 130,
+        '\'', 196,
+        '(', 128,
+        '.', 196,
+        '\\', 203,
+        '|', 249,
+        '+', 198,
+        '-', 198,
+        'P', 132,
+        'p', 132,
+        'A', 134,
+        'C', 134,
+        'S', 134,
+        'a', 134,
+        'c', 134,
+        's', 134,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(133);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
       END_STATE();
     case 132:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if (lookahead == 'i' ||
-          lookahead == 's') ADVANCE(138);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '"') ADVANCE(199);
+      if (lookahead == '\\') ADVANCE(203);
+      if (lookahead == '|') ADVANCE(200);
+      if ((!eof && set_contains(aux_sym__common_lisp_rare_token4_character_set_1, 16, lookahead))) ADVANCE(135);
       END_STATE();
     case 133:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(110);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      ADVANCE_MAP(
+        '(', 128,
+        '=', 196,
+        '\\', 203,
+        '|', 200,
+        'A', 134,
+        'C', 134,
+        'S', 134,
+        'a', 134,
+        'c', 134,
+        's', 134,
+      );
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(133);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
       END_STATE();
     case 134:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(110);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '(') ADVANCE(128);
+      if (lookahead == '\\') ADVANCE(203);
+      if (lookahead == '|') ADVANCE(200);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
       END_STATE();
     case 135:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if (lookahead == '\\') ADVANCE(153);
-      if (lookahead == '|') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '\\') ADVANCE(203);
+      if (lookahead == '|') ADVANCE(200);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
       END_STATE();
     case 136:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_3, 19, lookahead))) ADVANCE(136);
+      ACCEPT_TOKEN(aux_sym_document_token10);
       END_STATE();
     case 137:
-      ACCEPT_TOKEN(aux_sym_document_token14);
+      ACCEPT_TOKEN(aux_sym_document_token11);
       END_STATE();
     case 138:
-      ACCEPT_TOKEN(aux_sym_document_token15);
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == ' ') ADVANCE(185);
+      if (lookahead == '/') ADVANCE(183);
+      if (lookahead == '\\') ADVANCE(212);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
       END_STATE();
     case 139:
-      ACCEPT_TOKEN(aux_sym_document_token15);
-      if (lookahead == '@') ADVANCE(138);
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      ADVANCE_MAP(
+        '!', 138,
+        '&', 146,
+        '\'', 206,
+        '\\', 212,
+        '^', 144,
+        's', 141,
+        '(', 136,
+        '[', 136,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(143);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
       END_STATE();
     case 140:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '"') ADVANCE(208);
+      if (lookahead == '\\') ADVANCE(212);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
+      if ((!eof && set_contains(aux_sym__emacs_lisp_rare_token3_character_set_1, 18, lookahead))) ADVANCE(147);
+      END_STATE();
+    case 141:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '(') ADVANCE(136);
+      if (lookahead == '\\') ADVANCE(212);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      END_STATE();
+    case 142:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '-') ADVANCE(20);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(150);
+      END_STATE();
+    case 143:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '=') ADVANCE(206);
+      if (lookahead == '\\') ADVANCE(212);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(143);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      END_STATE();
+    case 144:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '[') ADVANCE(136);
+      if (lookahead == '\\') ADVANCE(212);
+      if (lookahead == '^') ADVANCE(145);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      END_STATE();
+    case 145:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '[') ADVANCE(136);
+      if (lookahead == '\\') ADVANCE(212);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      END_STATE();
+    case 146:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '\\') ADVANCE(212);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      END_STATE();
+    case 147:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '\\') ADVANCE(212);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      END_STATE();
+    case 148:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '\\') ADVANCE(17);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(150);
+      if (lookahead != 0) ADVANCE(137);
+      END_STATE();
+    case 149:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '{') ADVANCE(69);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(150);
+      END_STATE();
+    case 150:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(150);
+      END_STATE();
+    case 151:
+      ACCEPT_TOKEN(aux_sym_document_token12);
+      END_STATE();
+    case 152:
+      ACCEPT_TOKEN(aux_sym_document_token13);
+      END_STATE();
+    case 153:
+      ACCEPT_TOKEN(aux_sym_document_token13);
+      ADVANCE_MAP(
+        '!', 220,
+        '"', 222,
+        '#', 155,
+        '?', 216,
+        '^', 218,
+        '_', 219,
+        '\'', 215,
+        '=', 215,
+        '(', 151,
+        '{', 151,
+      );
+      if (lookahead == ':' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(217);
+      END_STATE();
+    case 154:
+      ACCEPT_TOKEN(aux_sym_document_token13);
+      if (lookahead == '+' ||
+          lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(154);
+      END_STATE();
+    case 155:
+      ACCEPT_TOKEN(aux_sym_document_token13);
+      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(155);
+      END_STATE();
+    case 156:
+      ACCEPT_TOKEN(aux_sym_document_token14);
+      END_STATE();
+    case 157:
+      ACCEPT_TOKEN(aux_sym_document_token15);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_1, 21, lookahead))) ADVANCE(157);
+      END_STATE();
+    case 158:
       ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead == '\\') ADVANCE(146);
-      if (lookahead == '|') ADVANCE(144);
+      END_STATE();
+    case 159:
+      ACCEPT_TOKEN(aux_sym_document_token17);
+      if (lookahead == '"') ADVANCE(234);
+      if (lookahead == '`') ADVANCE(253);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(158);
+      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(160);
+      END_STATE();
+    case 160:
+      ACCEPT_TOKEN(aux_sym_document_token17);
+      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(160);
+      END_STATE();
+    case 161:
+      ACCEPT_TOKEN(aux_sym_document_token18);
+      END_STATE();
+    case 162:
+      ACCEPT_TOKEN(aux_sym_document_token18);
+      if (lookahead == ';') ADVANCE(251);
+      END_STATE();
+    case 163:
+      ACCEPT_TOKEN(aux_sym_document_token19);
+      if (lookahead == '"') ADVANCE(241);
+      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(165);
+      END_STATE();
+    case 164:
+      ACCEPT_TOKEN(aux_sym_document_token19);
+      if (lookahead == ';') ADVANCE(240);
+      END_STATE();
+    case 165:
+      ACCEPT_TOKEN(aux_sym_document_token19);
+      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(165);
+      END_STATE();
+    case 166:
+      ACCEPT_TOKEN(aux_sym_document_token20);
+      END_STATE();
+    case 167:
+      ACCEPT_TOKEN(aux_sym_document_token20);
+      if ((!eof && set_contains(aux_sym_document_token20_character_set_1, 16, lookahead))) ADVANCE(167);
+      END_STATE();
+    case 168:
+      ACCEPT_TOKEN(aux_sym__scheme_run_token1);
+      END_STATE();
+    case 169:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token1);
+      END_STATE();
+    case 170:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
+      END_STATE();
+    case 171:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
+      if (lookahead == '@') ADVANCE(170);
+      END_STATE();
+    case 172:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token3);
+      END_STATE();
+    case 173:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token4);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(173);
+      END_STATE();
+    case 174:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
+      if (lookahead == '"') ADVANCE(169);
+      if (lookahead == '\\') ADVANCE(175);
+      if (lookahead != 0) ADVANCE(174);
+      END_STATE();
+    case 175:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
+      if (lookahead != 0) ADVANCE(174);
+      END_STATE();
+    case 176:
+      ACCEPT_TOKEN(aux_sym__racket_run_token1);
+      END_STATE();
+    case 177:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token1);
+      END_STATE();
+    case 178:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token2);
+      END_STATE();
+    case 179:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token2);
+      if (lookahead == '@') ADVANCE(178);
+      END_STATE();
+    case 180:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '\\') ADVANCE(186);
+      if (lookahead == '|') ADVANCE(184);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -1754,14 +2099,14 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '`' ||
           ('{' <= lookahead && lookahead <= '}')) &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(145);
+          lookahead != '\r') ADVANCE(185);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(140);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(180);
       END_STATE();
-    case 141:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead == '\\') ADVANCE(147);
-      if (lookahead == '|') ADVANCE(142);
+    case 181:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '\\') ADVANCE(187);
+      if (lookahead == '|') ADVANCE(182);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -1769,21 +2114,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == ';' ||
           lookahead == '`') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(145);
+          lookahead != '\r') ADVANCE(185);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(141);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(181);
       END_STATE();
-    case 142:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead == '\\') ADVANCE(148);
-      if (lookahead == '|') ADVANCE(141);
+    case 182:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '\\') ADVANCE(188);
+      if (lookahead == '|') ADVANCE(181);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(142);
+          lookahead != '\r') ADVANCE(182);
       END_STATE();
-    case 143:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead == '\\') ADVANCE(149);
+    case 183:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '\\') ADVANCE(189);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -1792,565 +2137,304 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('[' <= lookahead && lookahead <= ']') ||
           lookahead == '`') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(145);
+          lookahead != '\r') ADVANCE(185);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(143);
-      END_STATE();
-    case 144:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead == '|') ADVANCE(140);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(144);
-      END_STATE();
-    case 145:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(145);
-      END_STATE();
-    case 146:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(140);
-      END_STATE();
-    case 147:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(141);
-      END_STATE();
-    case 148:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(142);
-      END_STATE();
-    case 149:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(143);
-      END_STATE();
-    case 150:
-      ACCEPT_TOKEN(aux_sym_document_token17);
-      if (lookahead == '"') ADVANCE(137);
-      if (lookahead == '\\') ADVANCE(152);
-      if (lookahead != 0) ADVANCE(150);
-      END_STATE();
-    case 151:
-      ACCEPT_TOKEN(aux_sym_document_token17);
-      if (lookahead == '|') ADVANCE(135);
-      if (lookahead != 0) ADVANCE(151);
-      END_STATE();
-    case 152:
-      ACCEPT_TOKEN(aux_sym_document_token17);
-      if (lookahead != 0) ADVANCE(150);
-      END_STATE();
-    case 153:
-      ACCEPT_TOKEN(aux_sym_document_token17);
-      if (lookahead != 0) ADVANCE(135);
-      END_STATE();
-    case 154:
-      ACCEPT_TOKEN(aux_sym_document_token18);
-      END_STATE();
-    case 155:
-      ACCEPT_TOKEN(aux_sym_document_token19);
-      END_STATE();
-    case 156:
-      ACCEPT_TOKEN(aux_sym_document_token20);
-      END_STATE();
-    case 157:
-      ACCEPT_TOKEN(aux_sym_document_token21);
-      if (lookahead == ' ') ADVANCE(145);
-      if (lookahead == '/') ADVANCE(141);
-      if (lookahead == '\\') ADVANCE(171);
-      if (lookahead == '|') ADVANCE(168);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 17, lookahead))) ADVANCE(162);
-      END_STATE();
-    case 158:
-      ACCEPT_TOKEN(aux_sym_document_token21);
-      ADVANCE_MAP(
-        '!', 157,
-        '\'', 164,
-        '(', 155,
-        '.', 164,
-        '\\', 171,
-        '|', 249,
-        '+', 166,
-        '-', 166,
-        'P', 159,
-        'p', 159,
-        'A', 161,
-        'C', 161,
-        'S', 161,
-        'a', 161,
-        'c', 161,
-        's', 161,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(160);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 17, lookahead))) ADVANCE(162);
-      END_STATE();
-    case 159:
-      ACCEPT_TOKEN(aux_sym_document_token21);
-      if (lookahead == '"') ADVANCE(167);
-      if (lookahead == '\\') ADVANCE(171);
-      if (lookahead == '|') ADVANCE(168);
-      if ((!eof && set_contains(aux_sym_document_token25_character_set_1, 16, lookahead))) ADVANCE(162);
-      END_STATE();
-    case 160:
-      ACCEPT_TOKEN(aux_sym_document_token21);
-      ADVANCE_MAP(
-        '(', 155,
-        '=', 164,
-        '\\', 171,
-        '|', 168,
-        'A', 161,
-        'C', 161,
-        'S', 161,
-        'a', 161,
-        'c', 161,
-        's', 161,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(160);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 17, lookahead))) ADVANCE(162);
-      END_STATE();
-    case 161:
-      ACCEPT_TOKEN(aux_sym_document_token21);
-      if (lookahead == '(') ADVANCE(155);
-      if (lookahead == '\\') ADVANCE(171);
-      if (lookahead == '|') ADVANCE(168);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 17, lookahead))) ADVANCE(162);
-      END_STATE();
-    case 162:
-      ACCEPT_TOKEN(aux_sym_document_token21);
-      if (lookahead == '\\') ADVANCE(171);
-      if (lookahead == '|') ADVANCE(168);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 17, lookahead))) ADVANCE(162);
-      END_STATE();
-    case 163:
-      ACCEPT_TOKEN(aux_sym_document_token22);
-      END_STATE();
-    case 164:
-      ACCEPT_TOKEN(aux_sym_document_token23);
-      END_STATE();
-    case 165:
-      ACCEPT_TOKEN(aux_sym_document_token23);
-      if (lookahead == '.' ||
-          lookahead == '@') ADVANCE(164);
-      END_STATE();
-    case 166:
-      ACCEPT_TOKEN(aux_sym_document_token24);
-      END_STATE();
-    case 167:
-      ACCEPT_TOKEN(aux_sym_document_token25);
-      if (lookahead == '"') ADVANCE(163);
-      if (lookahead == '\\') ADVANCE(169);
-      if (lookahead != 0) ADVANCE(167);
-      END_STATE();
-    case 168:
-      ACCEPT_TOKEN(aux_sym_document_token25);
-      if (lookahead == '\\') ADVANCE(170);
-      if (lookahead == '|') ADVANCE(162);
-      if (lookahead != 0) ADVANCE(168);
-      END_STATE();
-    case 169:
-      ACCEPT_TOKEN(aux_sym_document_token25);
-      if (lookahead != 0) ADVANCE(167);
-      END_STATE();
-    case 170:
-      ACCEPT_TOKEN(aux_sym_document_token25);
-      if (lookahead != 0) ADVANCE(168);
-      END_STATE();
-    case 171:
-      ACCEPT_TOKEN(aux_sym_document_token25);
-      if (lookahead != 0) ADVANCE(162);
-      END_STATE();
-    case 172:
-      ACCEPT_TOKEN(aux_sym_document_token26);
-      END_STATE();
-    case 173:
-      ACCEPT_TOKEN(aux_sym_document_token27);
-      END_STATE();
-    case 174:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      END_STATE();
-    case 175:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == ' ') ADVANCE(145);
-      if (lookahead == '/') ADVANCE(143);
-      if (lookahead == '\\') ADVANCE(195);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(184);
-      END_STATE();
-    case 176:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      ADVANCE_MAP(
-        '!', 175,
-        '&', 183,
-        '\'', 189,
-        '\\', 195,
-        '^', 181,
-        's', 178,
-        '(', 173,
-        '[', 173,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(180);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(184);
-      END_STATE();
-    case 177:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '"') ADVANCE(191);
-      if (lookahead == '\\') ADVANCE(195);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(177);
-      if ((!eof && set_contains(aux_sym_document_token31_character_set_1, 18, lookahead))) ADVANCE(184);
-      END_STATE();
-    case 178:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '(') ADVANCE(173);
-      if (lookahead == '\\') ADVANCE(195);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(184);
-      END_STATE();
-    case 179:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '-') ADVANCE(20);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(187);
-      END_STATE();
-    case 180:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '=') ADVANCE(189);
-      if (lookahead == '\\') ADVANCE(195);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(180);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(184);
-      END_STATE();
-    case 181:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '[') ADVANCE(173);
-      if (lookahead == '\\') ADVANCE(195);
-      if (lookahead == '^') ADVANCE(182);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(184);
-      END_STATE();
-    case 182:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '[') ADVANCE(173);
-      if (lookahead == '\\') ADVANCE(195);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(184);
-      END_STATE();
-    case 183:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '\\') ADVANCE(195);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(177);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(184);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(183);
       END_STATE();
     case 184:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '\\') ADVANCE(195);
-      if ((!eof && set_contains(aux_sym_document_token28_character_set_1, 19, lookahead))) ADVANCE(184);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '|') ADVANCE(180);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(184);
       END_STATE();
     case 185:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '\\') ADVANCE(17);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(187);
-      if (lookahead != 0) ADVANCE(174);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
       END_STATE();
     case 186:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (lookahead == '{') ADVANCE(69);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(187);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(180);
       END_STATE();
     case 187:
-      ACCEPT_TOKEN(aux_sym_document_token28);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(187);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(181);
       END_STATE();
     case 188:
-      ACCEPT_TOKEN(aux_sym_document_token29);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(182);
       END_STATE();
     case 189:
-      ACCEPT_TOKEN(aux_sym_document_token30);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(183);
       END_STATE();
     case 190:
-      ACCEPT_TOKEN(aux_sym_document_token30);
-      if (lookahead == '@') ADVANCE(189);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead == '"') ADVANCE(177);
+      if (lookahead == '\\') ADVANCE(192);
+      if (lookahead != 0) ADVANCE(190);
       END_STATE();
     case 191:
-      ACCEPT_TOKEN(aux_sym_document_token31);
-      if (lookahead == '"') ADVANCE(188);
-      if (lookahead == '\\') ADVANCE(194);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead == '|') ADVANCE(126);
       if (lookahead != 0) ADVANCE(191);
       END_STATE();
     case 192:
-      ACCEPT_TOKEN(aux_sym_document_token31);
-      ADVANCE_MAP(
-        'N', 186,
-        '^', 185,
-        'A', 179,
-        'C', 179,
-        'H', 179,
-        'M', 179,
-        'S', 179,
-        's', 179,
-      );
-      if (lookahead != 0) ADVANCE(187);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead != 0) ADVANCE(190);
       END_STATE();
     case 193:
-      ACCEPT_TOKEN(aux_sym_document_token31);
-      if (lookahead == '\\') ADVANCE(192);
-      if (lookahead != 0) ADVANCE(174);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead != 0) ADVANCE(126);
       END_STATE();
     case 194:
-      ACCEPT_TOKEN(aux_sym_document_token31);
-      if (lookahead != 0) ADVANCE(191);
+      ACCEPT_TOKEN(aux_sym__common_lisp_run_token1);
       END_STATE();
     case 195:
-      ACCEPT_TOKEN(aux_sym_document_token31);
-      if (lookahead != 0) ADVANCE(184);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token1);
       END_STATE();
     case 196:
-      ACCEPT_TOKEN(aux_sym_document_token32);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
       END_STATE();
     case 197:
-      ACCEPT_TOKEN(aux_sym_document_token33);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
+      if (lookahead == '.' ||
+          lookahead == '@') ADVANCE(196);
       END_STATE();
     case 198:
-      ACCEPT_TOKEN(aux_sym_document_token34);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token3);
       END_STATE();
     case 199:
-      ACCEPT_TOKEN(aux_sym_document_token34);
-      ADVANCE_MAP(
-        '!', 208,
-        '"', 210,
-        '#', 201,
-        '?', 204,
-        '^', 206,
-        '_', 207,
-        '\'', 203,
-        '=', 203,
-        '(', 197,
-        '{', 197,
-      );
-      if (lookahead == ':' ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(205);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead == '"') ADVANCE(195);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead != 0) ADVANCE(199);
       END_STATE();
     case 200:
-      ACCEPT_TOKEN(aux_sym_document_token34);
-      if (lookahead == '+' ||
-          lookahead == '-' ||
-          ('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(200);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead == '\\') ADVANCE(202);
+      if (lookahead == '|') ADVANCE(135);
+      if (lookahead != 0) ADVANCE(200);
       END_STATE();
     case 201:
-      ACCEPT_TOKEN(aux_sym_document_token34);
-      if ((!eof && set_contains(aux_sym_document_token34_character_set_2, 21, lookahead))) ADVANCE(201);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(199);
       END_STATE();
     case 202:
-      ACCEPT_TOKEN(aux_sym_document_token35);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(200);
       END_STATE();
     case 203:
-      ACCEPT_TOKEN(aux_sym_document_token36);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(135);
       END_STATE();
     case 204:
-      ACCEPT_TOKEN(aux_sym_document_token36);
-      if (lookahead == '@') ADVANCE(203);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_run_token1);
       END_STATE();
     case 205:
-      ACCEPT_TOKEN(aux_sym_document_token36);
-      if ((!eof && set_contains(aux_sym_document_token34_character_set_2, 21, lookahead))) ADVANCE(205);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token1);
       END_STATE();
     case 206:
-      ACCEPT_TOKEN(aux_sym_document_token37);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
       END_STATE();
     case 207:
-      ACCEPT_TOKEN(aux_sym_document_token38);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
+      if (lookahead == '@') ADVANCE(206);
       END_STATE();
     case 208:
-      ACCEPT_TOKEN(aux_sym_document_token39);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(208);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead == '"') ADVANCE(205);
+      if (lookahead == '\\') ADVANCE(211);
+      if (lookahead != 0) ADVANCE(208);
       END_STATE();
     case 209:
-      ACCEPT_TOKEN(aux_sym_document_token40);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      ADVANCE_MAP(
+        'N', 149,
+        '^', 148,
+        'A', 142,
+        'C', 142,
+        'H', 142,
+        'M', 142,
+        'S', 142,
+        's', 142,
+      );
+      if (lookahead != 0) ADVANCE(150);
       END_STATE();
     case 210:
-      ACCEPT_TOKEN(aux_sym_document_token41);
-      if (lookahead == '"') ADVANCE(202);
-      if (lookahead == '\\') ADVANCE(212);
-      if (lookahead != 0) ADVANCE(210);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead == '\\') ADVANCE(209);
+      if (lookahead != 0) ADVANCE(137);
       END_STATE();
     case 211:
-      ACCEPT_TOKEN(aux_sym_document_token41);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(200);
-      if (lookahead != 0) ADVANCE(198);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead != 0) ADVANCE(208);
       END_STATE();
     case 212:
-      ACCEPT_TOKEN(aux_sym_document_token41);
-      if (lookahead != 0) ADVANCE(210);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead != 0) ADVANCE(147);
       END_STATE();
     case 213:
-      ACCEPT_TOKEN(aux_sym_document_token42);
+      ACCEPT_TOKEN(aux_sym__clojure_run_token1);
       END_STATE();
     case 214:
-      ACCEPT_TOKEN(aux_sym_document_token43);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token1);
       END_STATE();
     case 215:
-      ACCEPT_TOKEN(aux_sym_document_token44);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_1, 21, lookahead))) ADVANCE(215);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
       END_STATE();
     case 216:
-      ACCEPT_TOKEN(aux_sym_document_token45);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      if (lookahead == '@') ADVANCE(215);
       END_STATE();
     case 217:
-      ACCEPT_TOKEN(aux_sym_document_token45);
-      if (lookahead == '!') ADVANCE(70);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(217);
       END_STATE();
     case 218:
-      ACCEPT_TOKEN(aux_sym_document_token46);
-      if (lookahead == '"') ADVANCE(102);
-      if (lookahead == '\\') ADVANCE(219);
-      if (lookahead != 0) ADVANCE(218);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token3);
       END_STATE();
     case 219:
-      ACCEPT_TOKEN(aux_sym_document_token46);
-      if (lookahead != 0) ADVANCE(218);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token4);
       END_STATE();
     case 220:
-      ACCEPT_TOKEN(aux_sym_document_token47);
-      END_STATE();
-    case 221:
-      ACCEPT_TOKEN(aux_sym_document_token48);
-      END_STATE();
-    case 222:
-      ACCEPT_TOKEN(aux_sym_document_token49);
-      if (lookahead == '"') ADVANCE(227);
-      if (lookahead == '`') ADVANCE(253);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(221);
-      if ((!eof && set_contains(aux_sym_document_token49_character_set_1, 20, lookahead))) ADVANCE(223);
-      END_STATE();
-    case 223:
-      ACCEPT_TOKEN(aux_sym_document_token49);
-      if ((!eof && set_contains(aux_sym_document_token49_character_set_1, 20, lookahead))) ADVANCE(223);
-      END_STATE();
-    case 224:
-      ACCEPT_TOKEN(aux_sym_document_token50);
-      END_STATE();
-    case 225:
-      ACCEPT_TOKEN(aux_sym_document_token51);
-      END_STATE();
-    case 226:
-      ACCEPT_TOKEN(aux_sym_document_token52);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token5);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(226);
+          lookahead != '\r') ADVANCE(220);
+      END_STATE();
+    case 221:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token6);
+      END_STATE();
+    case 222:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
+      if (lookahead == '"') ADVANCE(214);
+      if (lookahead == '\\') ADVANCE(224);
+      if (lookahead != 0) ADVANCE(222);
+      END_STATE();
+    case 223:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(154);
+      if (lookahead != 0) ADVANCE(152);
+      END_STATE();
+    case 224:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
+      if (lookahead != 0) ADVANCE(222);
+      END_STATE();
+    case 225:
+      ACCEPT_TOKEN(aux_sym__fennel_run_token1);
+      END_STATE();
+    case 226:
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
       END_STATE();
     case 227:
-      ACCEPT_TOKEN(aux_sym_document_token53);
-      if (lookahead == '"') ADVANCE(224);
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead != 0) ADVANCE(227);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
+      if (lookahead == '!') ADVANCE(70);
       END_STATE();
     case 228:
-      ACCEPT_TOKEN(aux_sym_document_token53);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
+      if (lookahead == '"') ADVANCE(169);
       if (lookahead == '\\') ADVANCE(229);
-      if (lookahead != 0 &&
-          lookahead != '"') ADVANCE(228);
+      if (lookahead != 0) ADVANCE(228);
       END_STATE();
     case 229:
-      ACCEPT_TOKEN(aux_sym_document_token53);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
       if (lookahead != 0) ADVANCE(228);
       END_STATE();
     case 230:
-      ACCEPT_TOKEN(aux_sym_document_token53);
-      if (lookahead != 0) ADVANCE(227);
+      ACCEPT_TOKEN(aux_sym__janet_run_token1);
       END_STATE();
     case 231:
-      ACCEPT_TOKEN(aux_sym_document_token54);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token1);
       END_STATE();
     case 232:
-      ACCEPT_TOKEN(aux_sym_document_token55);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token2);
       END_STATE();
     case 233:
-      ACCEPT_TOKEN(aux_sym_document_token55);
-      if (lookahead == ';') ADVANCE(251);
-      END_STATE();
-    case 234:
-      ACCEPT_TOKEN(aux_sym_document_token56);
-      if (lookahead == '"') ADVANCE(239);
-      if ((!eof && set_contains(aux_sym_document_token56_character_set_2, 15, lookahead))) ADVANCE(236);
-      END_STATE();
-    case 235:
-      ACCEPT_TOKEN(aux_sym_document_token56);
-      if (lookahead == ';') ADVANCE(238);
-      END_STATE();
-    case 236:
-      ACCEPT_TOKEN(aux_sym_document_token56);
-      if ((!eof && set_contains(aux_sym_document_token56_character_set_2, 15, lookahead))) ADVANCE(236);
-      END_STATE();
-    case 237:
-      ACCEPT_TOKEN(aux_sym_document_token57);
-      END_STATE();
-    case 238:
-      ACCEPT_TOKEN(aux_sym_document_token58);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token3);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(238);
+          lookahead != '\r') ADVANCE(233);
+      END_STATE();
+    case 234:
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
+      if (lookahead == '"') ADVANCE(231);
+      if (lookahead == '\\') ADVANCE(237);
+      if (lookahead != 0) ADVANCE(234);
+      END_STATE();
+    case 235:
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
+      if (lookahead == '\\') ADVANCE(236);
+      if (lookahead != 0 &&
+          lookahead != '"') ADVANCE(235);
+      END_STATE();
+    case 236:
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
+      if (lookahead != 0) ADVANCE(235);
+      END_STATE();
+    case 237:
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
+      if (lookahead != 0) ADVANCE(234);
+      END_STATE();
+    case 238:
+      ACCEPT_TOKEN(aux_sym__wat_run_token1);
       END_STATE();
     case 239:
-      ACCEPT_TOKEN(aux_sym_document_token59);
-      if (lookahead == '"') ADVANCE(237);
-      if (lookahead == '\\') ADVANCE(242);
-      if (lookahead != 0) ADVANCE(239);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token1);
       END_STATE();
     case 240:
-      ACCEPT_TOKEN(aux_sym_document_token59);
-      if (lookahead == '\\') ADVANCE(241);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token2);
       if (lookahead != 0 &&
-          lookahead != '"') ADVANCE(240);
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(240);
       END_STATE();
     case 241:
-      ACCEPT_TOKEN(aux_sym_document_token59);
-      if (lookahead != 0) ADVANCE(240);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead == '"') ADVANCE(239);
+      if (lookahead == '\\') ADVANCE(244);
+      if (lookahead != 0) ADVANCE(241);
       END_STATE();
     case 242:
-      ACCEPT_TOKEN(aux_sym_document_token59);
-      if (lookahead != 0) ADVANCE(239);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead == '\\') ADVANCE(243);
+      if (lookahead != 0 &&
+          lookahead != '"') ADVANCE(242);
       END_STATE();
     case 243:
-      ACCEPT_TOKEN(aux_sym_document_token60);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead != 0) ADVANCE(242);
       END_STATE();
     case 244:
-      ACCEPT_TOKEN(aux_sym_document_token61);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead != 0) ADVANCE(241);
       END_STATE();
     case 245:
-      ACCEPT_TOKEN(aux_sym_document_token61);
-      if ((!eof && set_contains(aux_sym_document_token61_character_set_1, 16, lookahead))) ADVANCE(245);
+      ACCEPT_TOKEN(aux_sym__smtlib_run_token1);
       END_STATE();
     case 246:
-      ACCEPT_TOKEN(aux_sym_document_token62);
+      ACCEPT_TOKEN(aux_sym__smtlib_rare_token1);
       if (lookahead == '"') ADVANCE(247);
       END_STATE();
     case 247:
-      ACCEPT_TOKEN(aux_sym_document_token63);
+      ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
       if (lookahead == '"') ADVANCE(246);
       if (lookahead != 0) ADVANCE(247);
       END_STATE();
     case 248:
-      ACCEPT_TOKEN(aux_sym_document_token63);
-      if (lookahead == '|') ADVANCE(244);
+      ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
+      if (lookahead == '|') ADVANCE(166);
       if (lookahead != 0) ADVANCE(248);
       END_STATE();
     case 249:
@@ -2378,80 +2462,107 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [1] = {.lex_state = 0},
   [2] = {.lex_state = 74},
   [3] = {.lex_state = 75},
-  [4] = {.lex_state = 74},
-  [5] = {.lex_state = 75},
+  [4] = {.lex_state = 75},
+  [5] = {.lex_state = 74},
   [6] = {.lex_state = 74},
   [7] = {.lex_state = 75},
-  [8] = {.lex_state = 76},
-  [9] = {.lex_state = 76},
-  [10] = {.lex_state = 76},
-  [11] = {.lex_state = 77},
-  [12] = {.lex_state = 78},
-  [13] = {.lex_state = 77},
-  [14] = {.lex_state = 78},
-  [15] = {.lex_state = 77},
-  [16] = {.lex_state = 78},
-  [17] = {.lex_state = 79},
-  [18] = {.lex_state = 74},
-  [19] = {.lex_state = 74},
-  [20] = {.lex_state = 74},
-  [21] = {.lex_state = 79},
-  [22] = {.lex_state = 74},
-  [23] = {.lex_state = 75},
-  [24] = {.lex_state = 75},
-  [25] = {.lex_state = 79},
-  [26] = {.lex_state = 75},
-  [27] = {.lex_state = 75},
-  [28] = {.lex_state = 76},
-  [29] = {.lex_state = 76},
-  [30] = {.lex_state = 80},
-  [31] = {.lex_state = 73},
-  [32] = {.lex_state = 78},
-  [33] = {.lex_state = 80},
-  [34] = {.lex_state = 78},
-  [35] = {.lex_state = 80},
-  [36] = {.lex_state = 73},
-  [37] = {.lex_state = 73},
-  [38] = {.lex_state = 81},
-  [39] = {.lex_state = 81},
-  [40] = {.lex_state = 79},
-  [41] = {.lex_state = 79},
-  [42] = {.lex_state = 81},
-  [43] = {.lex_state = 0, .external_lex_state = 2},
-  [44] = {.lex_state = 0, .external_lex_state = 3},
-  [45] = {.lex_state = 0, .external_lex_state = 4},
-  [46] = {.lex_state = 0, .external_lex_state = 5},
-  [47] = {.lex_state = 0, .external_lex_state = 6},
-  [48] = {.lex_state = 0, .external_lex_state = 4},
-  [49] = {.lex_state = 0, .external_lex_state = 4},
-  [50] = {.lex_state = 0},
+  [8] = {.lex_state = 75},
+  [9] = {.lex_state = 74},
+  [10] = {.lex_state = 75},
+  [11] = {.lex_state = 74},
+  [12] = {.lex_state = 76},
+  [13] = {.lex_state = 76},
+  [14] = {.lex_state = 76},
+  [15] = {.lex_state = 76},
+  [16] = {.lex_state = 76},
+  [17] = {.lex_state = 77},
+  [18] = {.lex_state = 78},
+  [19] = {.lex_state = 77},
+  [20] = {.lex_state = 78},
+  [21] = {.lex_state = 78},
+  [22] = {.lex_state = 77},
+  [23] = {.lex_state = 78},
+  [24] = {.lex_state = 77},
+  [25] = {.lex_state = 77},
+  [26] = {.lex_state = 78},
+  [27] = {.lex_state = 74},
+  [28] = {.lex_state = 74},
+  [29] = {.lex_state = 74},
+  [30] = {.lex_state = 75},
+  [31] = {.lex_state = 75},
+  [32] = {.lex_state = 79},
+  [33] = {.lex_state = 79},
+  [34] = {.lex_state = 79},
+  [35] = {.lex_state = 79},
+  [36] = {.lex_state = 79},
+  [37] = {.lex_state = 74},
+  [38] = {.lex_state = 75},
+  [39] = {.lex_state = 77},
+  [40] = {.lex_state = 75},
+  [41] = {.lex_state = 75},
+  [42] = {.lex_state = 74},
+  [43] = {.lex_state = 76},
+  [44] = {.lex_state = 76},
+  [45] = {.lex_state = 76},
+  [46] = {.lex_state = 80},
+  [47] = {.lex_state = 80},
+  [48] = {.lex_state = 73},
+  [49] = {.lex_state = 73},
+  [50] = {.lex_state = 80},
+  [51] = {.lex_state = 73},
+  [52] = {.lex_state = 80},
+  [53] = {.lex_state = 73},
+  [54] = {.lex_state = 73},
+  [55] = {.lex_state = 80},
+  [56] = {.lex_state = 78},
+  [57] = {.lex_state = 78},
+  [58] = {.lex_state = 78},
+  [59] = {.lex_state = 79},
+  [60] = {.lex_state = 81},
+  [61] = {.lex_state = 73},
+  [62] = {.lex_state = 81},
+  [63] = {.lex_state = 80},
+  [64] = {.lex_state = 81},
+  [65] = {.lex_state = 81},
+  [66] = {.lex_state = 79},
+  [67] = {.lex_state = 81},
+  [68] = {.lex_state = 79},
+  [69] = {.lex_state = 81},
+  [70] = {.lex_state = 0, .external_lex_state = 2},
+  [71] = {.lex_state = 0, .external_lex_state = 3},
+  [72] = {.lex_state = 0, .external_lex_state = 4},
+  [73] = {.lex_state = 0, .external_lex_state = 5},
+  [74] = {.lex_state = 0, .external_lex_state = 6},
+  [75] = {.lex_state = 0, .external_lex_state = 6},
+  [76] = {.lex_state = 0, .external_lex_state = 6},
+  [77] = {.lex_state = 0},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
-    [aux_sym_document_token1] = ACTIONS(1),
-    [aux_sym_document_token3] = ACTIONS(1),
+    [aux_sym_document_token2] = ACTIONS(1),
     [aux_sym_document_token5] = ACTIONS(1),
     [aux_sym_document_token8] = ACTIONS(1),
-    [aux_sym_document_token10] = ACTIONS(1),
-    [aux_sym_document_token12] = ACTIONS(1),
+    [aux_sym_document_token14] = ACTIONS(1),
     [aux_sym_document_token18] = ACTIONS(1),
-    [aux_sym_document_token20] = ACTIONS(1),
-    [aux_sym_document_token26] = ACTIONS(1),
-    [aux_sym_document_token32] = ACTIONS(1),
-    [aux_sym_document_token40] = ACTIONS(1),
-    [aux_sym_document_token42] = ACTIONS(1),
-    [aux_sym_document_token43] = ACTIONS(1),
-    [aux_sym_document_token45] = ACTIONS(1),
-    [aux_sym_document_token46] = ACTIONS(1),
-    [aux_sym_document_token47] = ACTIONS(1),
-    [aux_sym_document_token51] = ACTIONS(1),
-    [aux_sym_document_token53] = ACTIONS(1),
-    [aux_sym_document_token54] = ACTIONS(1),
-    [aux_sym_document_token55] = ACTIONS(1),
-    [aux_sym_document_token59] = ACTIONS(1),
-    [aux_sym_document_token60] = ACTIONS(1),
+    [aux_sym__scheme_run_token1] = ACTIONS(1),
+    [aux_sym__scheme_rare_token1] = ACTIONS(1),
+    [aux_sym__scheme_rare_token4] = ACTIONS(1),
+    [aux_sym__racket_run_token1] = ACTIONS(1),
+    [aux_sym__common_lisp_run_token1] = ACTIONS(1),
+    [aux_sym__emacs_lisp_run_token1] = ACTIONS(1),
+    [aux_sym__clojure_run_token1] = ACTIONS(1),
+    [aux_sym__clojure_rare_token6] = ACTIONS(1),
+    [aux_sym__fennel_run_token1] = ACTIONS(1),
+    [aux_sym__fennel_rare_token1] = ACTIONS(1),
+    [aux_sym__fennel_rare_token2] = ACTIONS(1),
+    [aux_sym__janet_run_token1] = ACTIONS(1),
+    [aux_sym__janet_rare_token2] = ACTIONS(1),
+    [aux_sym__janet_rare_token4] = ACTIONS(1),
+    [aux_sym__wat_run_token1] = ACTIONS(1),
+    [aux_sym__wat_rare_token3] = ACTIONS(1),
+    [aux_sym__smtlib_run_token1] = ACTIONS(1),
     [aux_sym_long_string_token1] = ACTIONS(1),
     [sym__bar_comment_rest] = ACTIONS(1),
     [sym__bang_comment_rest] = ACTIONS(1),
@@ -2461,16 +2572,25 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__rest_of_text] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_document] = STATE(50),
-    [aux_sym_document_token1] = ACTIONS(3),
-    [aux_sym_document_token10] = ACTIONS(5),
-    [aux_sym_document_token18] = ACTIONS(7),
-    [aux_sym_document_token26] = ACTIONS(9),
-    [aux_sym_document_token32] = ACTIONS(11),
-    [aux_sym_document_token42] = ACTIONS(13),
-    [aux_sym_document_token47] = ACTIONS(15),
-    [aux_sym_document_token54] = ACTIONS(17),
-    [aux_sym_document_token60] = ACTIONS(19),
+    [sym_document] = STATE(77),
+    [sym__scheme_run] = STATE(2),
+    [sym__racket_run] = STATE(3),
+    [sym__common_lisp_run] = STATE(13),
+    [sym__emacs_lisp_run] = STATE(47),
+    [sym__clojure_run] = STATE(19),
+    [sym__fennel_run] = STATE(51),
+    [sym__janet_run] = STATE(20),
+    [sym__wat_run] = STATE(33),
+    [sym__smtlib_run] = STATE(64),
+    [aux_sym__scheme_run_token1] = ACTIONS(3),
+    [aux_sym__racket_run_token1] = ACTIONS(5),
+    [aux_sym__common_lisp_run_token1] = ACTIONS(7),
+    [aux_sym__emacs_lisp_run_token1] = ACTIONS(9),
+    [aux_sym__clojure_run_token1] = ACTIONS(11),
+    [aux_sym__fennel_run_token1] = ACTIONS(13),
+    [aux_sym__janet_run_token1] = ACTIONS(15),
+    [aux_sym__wat_run_token1] = ACTIONS(17),
+    [aux_sym__smtlib_run_token1] = ACTIONS(19),
   },
 };
 
@@ -2483,693 +2603,1119 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(29), 1,
       aux_sym_bang_comment_token1,
     ACTIONS(25), 2,
-      aux_sym_document_token4,
-      aux_sym_document_token9,
-    STATE(4), 5,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    STATE(5), 5,
+      sym__scheme_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_bang_comment,
       sym_cut_bang_comment,
-      aux_sym_document_repeat1,
     ACTIONS(23), 6,
+      aux_sym_document_token1,
       aux_sym_document_token2,
-      aux_sym_document_token3,
-      aux_sym_document_token5,
-      aux_sym_document_token6,
-      aux_sym_document_token7,
-      aux_sym_document_token8,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
   [29] = 6,
-    ACTIONS(31), 1,
+    ACTIONS(21), 1,
       ts_builtin_sym_end,
-    ACTIONS(37), 1,
+    ACTIONS(35), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(39), 1,
+    ACTIONS(37), 1,
       aux_sym_here_string_token1,
-    ACTIONS(35), 2,
-      aux_sym_document_token13,
-      aux_sym_document_token17,
-    STATE(7), 5,
+    ACTIONS(33), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    STATE(4), 5,
+      sym__racket_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_here_string,
       sym_cut_here_string,
-      aux_sym_document_repeat2,
-    ACTIONS(33), 6,
-      aux_sym_document_token7,
-      aux_sym_document_token11,
-      aux_sym_document_token12,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym_document_token16,
+    ACTIONS(31), 6,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
   [58] = 6,
+    ACTIONS(35), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(37), 1,
+      aux_sym_here_string_token1,
+    ACTIONS(39), 1,
+      ts_builtin_sym_end,
+    ACTIONS(43), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    STATE(7), 5,
+      sym__racket_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+      sym_here_string,
+      sym_cut_here_string,
+    ACTIONS(41), 6,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+  [87] = 6,
     ACTIONS(27), 1,
       aux_sym_bar_comment_token1,
     ACTIONS(29), 1,
       aux_sym_bang_comment_token1,
-    ACTIONS(31), 1,
+    ACTIONS(39), 1,
       ts_builtin_sym_end,
-    ACTIONS(43), 2,
-      aux_sym_document_token4,
-      aux_sym_document_token9,
+    ACTIONS(47), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
     STATE(6), 5,
+      sym__scheme_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_bang_comment,
       sym_cut_bang_comment,
-      aux_sym_document_repeat1,
-    ACTIONS(41), 6,
-      aux_sym_document_token2,
-      aux_sym_document_token3,
-      aux_sym_document_token5,
-      aux_sym_document_token6,
-      aux_sym_document_token7,
-      aux_sym_document_token8,
-  [87] = 6,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    ACTIONS(37), 1,
-      aux_sym_bar_comment_token1,
-    ACTIONS(39), 1,
-      aux_sym_here_string_token1,
-    ACTIONS(47), 2,
-      aux_sym_document_token13,
-      aux_sym_document_token17,
-    STATE(3), 5,
-      sym_bar_comment,
-      sym_cut_bar_comment,
-      sym_here_string,
-      sym_cut_here_string,
-      aux_sym_document_repeat2,
     ACTIONS(45), 6,
-      aux_sym_document_token7,
-      aux_sym_document_token11,
-      aux_sym_document_token12,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym_document_token16,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
   [116] = 6,
+    ACTIONS(27), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(29), 1,
+      aux_sym_bang_comment_token1,
     ACTIONS(49), 1,
       ts_builtin_sym_end,
-    ACTIONS(57), 1,
-      aux_sym_bar_comment_token1,
-    ACTIONS(60), 1,
-      aux_sym_bang_comment_token1,
-    ACTIONS(54), 2,
-      aux_sym_document_token4,
-      aux_sym_document_token9,
-    STATE(6), 5,
+    ACTIONS(53), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    STATE(11), 5,
+      sym__scheme_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_bang_comment,
       sym_cut_bang_comment,
-      aux_sym_document_repeat1,
     ACTIONS(51), 6,
+      aux_sym_document_token1,
       aux_sym_document_token2,
-      aux_sym_document_token3,
-      aux_sym_document_token5,
-      aux_sym_document_token6,
-      aux_sym_document_token7,
-      aux_sym_document_token8,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
   [145] = 6,
-    ACTIONS(63), 1,
-      ts_builtin_sym_end,
-    ACTIONS(71), 1,
+    ACTIONS(35), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(74), 1,
+    ACTIONS(37), 1,
       aux_sym_here_string_token1,
-    ACTIONS(68), 2,
-      aux_sym_document_token13,
-      aux_sym_document_token17,
-    STATE(7), 5,
+    ACTIONS(49), 1,
+      ts_builtin_sym_end,
+    ACTIONS(57), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    STATE(8), 5,
+      sym__racket_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_here_string,
       sym_cut_here_string,
-      aux_sym_document_repeat2,
-    ACTIONS(65), 6,
+    ACTIONS(55), 6,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+  [174] = 6,
+    ACTIONS(35), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(37), 1,
+      aux_sym_here_string_token1,
+    ACTIONS(59), 1,
+      ts_builtin_sym_end,
+    ACTIONS(63), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    STATE(10), 5,
+      sym__racket_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+      sym_here_string,
+      sym_cut_here_string,
+    ACTIONS(61), 6,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+  [203] = 6,
+    ACTIONS(27), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(29), 1,
+      aux_sym_bang_comment_token1,
+    ACTIONS(65), 1,
+      ts_builtin_sym_end,
+    ACTIONS(69), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    STATE(27), 5,
+      sym__scheme_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+      sym_bang_comment,
+      sym_cut_bang_comment,
+    ACTIONS(67), 6,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+  [232] = 6,
+    ACTIONS(35), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(37), 1,
+      aux_sym_here_string_token1,
+    ACTIONS(65), 1,
+      ts_builtin_sym_end,
+    ACTIONS(73), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    STATE(38), 5,
+      sym__racket_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+      sym_here_string,
+      sym_cut_here_string,
+    ACTIONS(71), 6,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+  [261] = 6,
+    ACTIONS(27), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(29), 1,
+      aux_sym_bang_comment_token1,
+    ACTIONS(59), 1,
+      ts_builtin_sym_end,
+    ACTIONS(77), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    STATE(9), 5,
+      sym__scheme_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+      sym_bang_comment,
+      sym_cut_bang_comment,
+    ACTIONS(75), 6,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+  [290] = 5,
+    ACTIONS(39), 1,
+      ts_builtin_sym_end,
+    ACTIONS(83), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(81), 2,
+      aux_sym_document_token9,
+      aux_sym__common_lisp_rare_token4,
+    STATE(14), 3,
+      sym__common_lisp_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+    ACTIONS(79), 6,
       aux_sym_document_token7,
-      aux_sym_document_token11,
-      aux_sym_document_token12,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym_document_token16,
-  [174] = 5,
-    ACTIONS(31), 1,
-      ts_builtin_sym_end,
-    ACTIONS(81), 1,
-      aux_sym_bar_comment_token1,
-    ACTIONS(79), 2,
-      aux_sym_document_token21,
-      aux_sym_document_token25,
-    STATE(10), 3,
-      sym_bar_comment,
-      sym_cut_bar_comment,
-      aux_sym_document_repeat3,
-    ACTIONS(77), 6,
-      aux_sym_document_token16,
-      aux_sym_document_token19,
-      aux_sym_document_token20,
-      aux_sym_document_token22,
-      aux_sym_document_token23,
-      aux_sym_document_token24,
-  [198] = 5,
+      aux_sym_document_token8,
+      aux_sym__racket_rare_token3,
+      aux_sym__common_lisp_rare_token1,
+      aux_sym__common_lisp_rare_token2,
+      aux_sym__common_lisp_rare_token3,
+  [314] = 5,
     ACTIONS(21), 1,
       ts_builtin_sym_end,
-    ACTIONS(81), 1,
+    ACTIONS(83), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(85), 2,
-      aux_sym_document_token21,
-      aux_sym_document_token25,
-    STATE(8), 3,
-      sym_bar_comment,
-      sym_cut_bar_comment,
-      aux_sym_document_repeat3,
-    ACTIONS(83), 6,
-      aux_sym_document_token16,
-      aux_sym_document_token19,
-      aux_sym_document_token20,
-      aux_sym_document_token22,
-      aux_sym_document_token23,
-      aux_sym_document_token24,
-  [222] = 5,
-    ACTIONS(87), 1,
-      ts_builtin_sym_end,
-    ACTIONS(95), 1,
-      aux_sym_bar_comment_token1,
-    ACTIONS(92), 2,
-      aux_sym_document_token21,
-      aux_sym_document_token25,
-    STATE(10), 3,
-      sym_bar_comment,
-      sym_cut_bar_comment,
-      aux_sym_document_repeat3,
-    ACTIONS(89), 6,
-      aux_sym_document_token16,
-      aux_sym_document_token19,
-      aux_sym_document_token20,
-      aux_sym_document_token22,
-      aux_sym_document_token23,
-      aux_sym_document_token24,
-  [246] = 4,
-    ACTIONS(31), 1,
-      ts_builtin_sym_end,
-    STATE(15), 1,
-      aux_sym_document_repeat5,
-    ACTIONS(100), 2,
-      aux_sym_document_token34,
-      aux_sym_document_token41,
-    ACTIONS(98), 8,
-      aux_sym_document_token12,
-      aux_sym_document_token33,
-      aux_sym_document_token35,
-      aux_sym_document_token36,
-      aux_sym_document_token37,
-      aux_sym_document_token38,
-      aux_sym_document_token39,
-      aux_sym_document_token40,
-  [267] = 5,
-    ACTIONS(31), 1,
-      ts_builtin_sym_end,
-    ACTIONS(106), 1,
-      aux_sym_long_string_token1,
-    ACTIONS(104), 2,
-      aux_sym_document_token49,
-      aux_sym_document_token53,
-    STATE(16), 3,
-      sym_long_string,
-      sym_cut_long_string,
-      aux_sym_document_repeat7,
-    ACTIONS(102), 5,
-      aux_sym_document_token12,
-      aux_sym_document_token48,
-      aux_sym_document_token50,
-      aux_sym_document_token51,
-      aux_sym_document_token52,
-  [290] = 4,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    STATE(11), 1,
-      aux_sym_document_repeat5,
-    ACTIONS(110), 2,
-      aux_sym_document_token34,
-      aux_sym_document_token41,
-    ACTIONS(108), 8,
-      aux_sym_document_token12,
-      aux_sym_document_token33,
-      aux_sym_document_token35,
-      aux_sym_document_token36,
-      aux_sym_document_token37,
-      aux_sym_document_token38,
-      aux_sym_document_token39,
-      aux_sym_document_token40,
-  [311] = 5,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    ACTIONS(106), 1,
-      aux_sym_long_string_token1,
-    ACTIONS(114), 2,
-      aux_sym_document_token49,
-      aux_sym_document_token53,
+    ACTIONS(87), 2,
+      aux_sym_document_token9,
+      aux_sym__common_lisp_rare_token4,
     STATE(12), 3,
+      sym__common_lisp_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+    ACTIONS(85), 6,
+      aux_sym_document_token7,
+      aux_sym_document_token8,
+      aux_sym__racket_rare_token3,
+      aux_sym__common_lisp_rare_token1,
+      aux_sym__common_lisp_rare_token2,
+      aux_sym__common_lisp_rare_token3,
+  [338] = 5,
+    ACTIONS(49), 1,
+      ts_builtin_sym_end,
+    ACTIONS(83), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(91), 2,
+      aux_sym_document_token9,
+      aux_sym__common_lisp_rare_token4,
+    STATE(15), 3,
+      sym__common_lisp_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+    ACTIONS(89), 6,
+      aux_sym_document_token7,
+      aux_sym_document_token8,
+      aux_sym__racket_rare_token3,
+      aux_sym__common_lisp_rare_token1,
+      aux_sym__common_lisp_rare_token2,
+      aux_sym__common_lisp_rare_token3,
+  [362] = 5,
+    ACTIONS(59), 1,
+      ts_builtin_sym_end,
+    ACTIONS(83), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(95), 2,
+      aux_sym_document_token9,
+      aux_sym__common_lisp_rare_token4,
+    STATE(16), 3,
+      sym__common_lisp_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+    ACTIONS(93), 6,
+      aux_sym_document_token7,
+      aux_sym_document_token8,
+      aux_sym__racket_rare_token3,
+      aux_sym__common_lisp_rare_token1,
+      aux_sym__common_lisp_rare_token2,
+      aux_sym__common_lisp_rare_token3,
+  [386] = 5,
+    ACTIONS(65), 1,
+      ts_builtin_sym_end,
+    ACTIONS(83), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(99), 2,
+      aux_sym_document_token9,
+      aux_sym__common_lisp_rare_token4,
+    STATE(44), 3,
+      sym__common_lisp_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+    ACTIONS(97), 6,
+      aux_sym_document_token7,
+      aux_sym_document_token8,
+      aux_sym__racket_rare_token3,
+      aux_sym__common_lisp_rare_token1,
+      aux_sym__common_lisp_rare_token2,
+      aux_sym__common_lisp_rare_token3,
+  [410] = 4,
+    ACTIONS(39), 1,
+      ts_builtin_sym_end,
+    STATE(24), 1,
+      sym__clojure_rare,
+    ACTIONS(103), 2,
+      aux_sym_document_token13,
+      aux_sym__clojure_rare_token7,
+    ACTIONS(101), 8,
+      aux_sym_document_token5,
+      aux_sym_document_token12,
+      aux_sym__clojure_rare_token1,
+      aux_sym__clojure_rare_token2,
+      aux_sym__clojure_rare_token3,
+      aux_sym__clojure_rare_token4,
+      aux_sym__clojure_rare_token5,
+      aux_sym__clojure_rare_token6,
+  [431] = 5,
+    ACTIONS(39), 1,
+      ts_builtin_sym_end,
+    ACTIONS(109), 1,
+      aux_sym_long_string_token1,
+    ACTIONS(107), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    STATE(23), 3,
+      sym__janet_rare,
       sym_long_string,
       sym_cut_long_string,
-      aux_sym_document_repeat7,
-    ACTIONS(112), 5,
-      aux_sym_document_token12,
-      aux_sym_document_token48,
-      aux_sym_document_token50,
-      aux_sym_document_token51,
-      aux_sym_document_token52,
-  [334] = 4,
-    ACTIONS(116), 1,
+    ACTIONS(105), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+  [454] = 4,
+    ACTIONS(21), 1,
       ts_builtin_sym_end,
-    STATE(15), 1,
-      aux_sym_document_repeat5,
+    STATE(17), 1,
+      sym__clojure_rare,
+    ACTIONS(113), 2,
+      aux_sym_document_token13,
+      aux_sym__clojure_rare_token7,
+    ACTIONS(111), 8,
+      aux_sym_document_token5,
+      aux_sym_document_token12,
+      aux_sym__clojure_rare_token1,
+      aux_sym__clojure_rare_token2,
+      aux_sym__clojure_rare_token3,
+      aux_sym__clojure_rare_token4,
+      aux_sym__clojure_rare_token5,
+      aux_sym__clojure_rare_token6,
+  [475] = 5,
+    ACTIONS(21), 1,
+      ts_builtin_sym_end,
+    ACTIONS(109), 1,
+      aux_sym_long_string_token1,
+    ACTIONS(117), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    STATE(18), 3,
+      sym__janet_rare,
+      sym_long_string,
+      sym_cut_long_string,
+    ACTIONS(115), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+  [498] = 5,
+    ACTIONS(59), 1,
+      ts_builtin_sym_end,
+    ACTIONS(109), 1,
+      aux_sym_long_string_token1,
     ACTIONS(121), 2,
-      aux_sym_document_token34,
-      aux_sym_document_token41,
-    ACTIONS(118), 8,
-      aux_sym_document_token12,
-      aux_sym_document_token33,
-      aux_sym_document_token35,
-      aux_sym_document_token36,
-      aux_sym_document_token37,
-      aux_sym_document_token38,
-      aux_sym_document_token39,
-      aux_sym_document_token40,
-  [355] = 5,
-    ACTIONS(124), 1,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    STATE(26), 3,
+      sym__janet_rare,
+      sym_long_string,
+      sym_cut_long_string,
+    ACTIONS(119), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+  [521] = 4,
+    ACTIONS(59), 1,
       ts_builtin_sym_end,
-    ACTIONS(132), 1,
+    STATE(25), 1,
+      sym__clojure_rare,
+    ACTIONS(125), 2,
+      aux_sym_document_token13,
+      aux_sym__clojure_rare_token7,
+    ACTIONS(123), 8,
+      aux_sym_document_token5,
+      aux_sym_document_token12,
+      aux_sym__clojure_rare_token1,
+      aux_sym__clojure_rare_token2,
+      aux_sym__clojure_rare_token3,
+      aux_sym__clojure_rare_token4,
+      aux_sym__clojure_rare_token5,
+      aux_sym__clojure_rare_token6,
+  [542] = 5,
+    ACTIONS(49), 1,
+      ts_builtin_sym_end,
+    ACTIONS(109), 1,
       aux_sym_long_string_token1,
     ACTIONS(129), 2,
-      aux_sym_document_token49,
-      aux_sym_document_token53,
-    STATE(16), 3,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    STATE(21), 3,
+      sym__janet_rare,
       sym_long_string,
       sym_cut_long_string,
-      aux_sym_document_repeat7,
-    ACTIONS(126), 5,
-      aux_sym_document_token12,
-      aux_sym_document_token48,
-      aux_sym_document_token50,
-      aux_sym_document_token51,
-      aux_sym_document_token52,
-  [378] = 5,
-    ACTIONS(31), 1,
-      ts_builtin_sym_end,
-    ACTIONS(139), 1,
-      aux_sym_paren_comment_token1,
-    ACTIONS(135), 3,
-      aux_sym_document_token20,
-      aux_sym_document_token57,
-      aux_sym_document_token58,
-    ACTIONS(137), 3,
-      aux_sym_document_token55,
-      aux_sym_document_token56,
-      aux_sym_document_token59,
-    STATE(21), 3,
-      sym_paren_comment,
-      sym_cut_paren_comment,
-      aux_sym_document_repeat8,
-  [400] = 2,
-    ACTIONS(143), 2,
-      aux_sym_document_token4,
-      aux_sym_document_token9,
-    ACTIONS(141), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token2,
-      aux_sym_document_token3,
+    ACTIONS(127), 5,
       aux_sym_document_token5,
-      aux_sym_document_token6,
-      aux_sym_document_token7,
-      aux_sym_document_token8,
-      aux_sym_bar_comment_token1,
-      aux_sym_bang_comment_token1,
-  [416] = 2,
-    ACTIONS(147), 2,
-      aux_sym_document_token4,
-      aux_sym_document_token9,
-    ACTIONS(145), 9,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+  [565] = 4,
+    ACTIONS(49), 1,
       ts_builtin_sym_end,
-      aux_sym_document_token2,
-      aux_sym_document_token3,
-      aux_sym_document_token5,
-      aux_sym_document_token6,
-      aux_sym_document_token7,
-      aux_sym_document_token8,
-      aux_sym_bar_comment_token1,
-      aux_sym_bang_comment_token1,
-  [432] = 2,
-    ACTIONS(151), 2,
-      aux_sym_document_token4,
-      aux_sym_document_token9,
-    ACTIONS(149), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token2,
-      aux_sym_document_token3,
-      aux_sym_document_token5,
-      aux_sym_document_token6,
-      aux_sym_document_token7,
-      aux_sym_document_token8,
-      aux_sym_bar_comment_token1,
-      aux_sym_bang_comment_token1,
-  [448] = 5,
-    ACTIONS(153), 1,
-      ts_builtin_sym_end,
-    ACTIONS(161), 1,
-      aux_sym_paren_comment_token1,
-    ACTIONS(155), 3,
-      aux_sym_document_token20,
-      aux_sym_document_token57,
-      aux_sym_document_token58,
-    ACTIONS(158), 3,
-      aux_sym_document_token55,
-      aux_sym_document_token56,
-      aux_sym_document_token59,
-    STATE(21), 3,
-      sym_paren_comment,
-      sym_cut_paren_comment,
-      aux_sym_document_repeat8,
-  [470] = 2,
-    ACTIONS(166), 2,
-      aux_sym_document_token4,
-      aux_sym_document_token9,
-    ACTIONS(164), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token2,
-      aux_sym_document_token3,
-      aux_sym_document_token5,
-      aux_sym_document_token6,
-      aux_sym_document_token7,
-      aux_sym_document_token8,
-      aux_sym_bar_comment_token1,
-      aux_sym_bang_comment_token1,
-  [486] = 2,
-    ACTIONS(170), 2,
+    STATE(22), 1,
+      sym__clojure_rare,
+    ACTIONS(133), 2,
       aux_sym_document_token13,
-      aux_sym_document_token17,
-    ACTIONS(168), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token7,
-      aux_sym_document_token11,
-      aux_sym_document_token12,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym_document_token16,
-      aux_sym_bar_comment_token1,
-      aux_sym_here_string_token1,
-  [502] = 2,
-    ACTIONS(174), 2,
-      aux_sym_document_token13,
-      aux_sym_document_token17,
-    ACTIONS(172), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token7,
-      aux_sym_document_token11,
-      aux_sym_document_token12,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym_document_token16,
-      aux_sym_bar_comment_token1,
-      aux_sym_here_string_token1,
-  [518] = 5,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    ACTIONS(139), 1,
-      aux_sym_paren_comment_token1,
-    ACTIONS(176), 3,
-      aux_sym_document_token20,
-      aux_sym_document_token57,
-      aux_sym_document_token58,
-    ACTIONS(178), 3,
-      aux_sym_document_token55,
-      aux_sym_document_token56,
-      aux_sym_document_token59,
-    STATE(17), 3,
-      sym_paren_comment,
-      sym_cut_paren_comment,
-      aux_sym_document_repeat8,
-  [540] = 2,
-    ACTIONS(147), 2,
-      aux_sym_document_token13,
-      aux_sym_document_token17,
-    ACTIONS(145), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token7,
-      aux_sym_document_token11,
-      aux_sym_document_token12,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym_document_token16,
-      aux_sym_bar_comment_token1,
-      aux_sym_here_string_token1,
-  [556] = 2,
-    ACTIONS(151), 2,
-      aux_sym_document_token13,
-      aux_sym_document_token17,
-    ACTIONS(149), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token7,
-      aux_sym_document_token11,
-      aux_sym_document_token12,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym_document_token16,
-      aux_sym_bar_comment_token1,
-      aux_sym_here_string_token1,
-  [572] = 2,
-    ACTIONS(151), 2,
-      aux_sym_document_token21,
-      aux_sym_document_token25,
-    ACTIONS(149), 8,
-      ts_builtin_sym_end,
-      aux_sym_document_token16,
-      aux_sym_document_token19,
-      aux_sym_document_token20,
-      aux_sym_document_token22,
-      aux_sym_document_token23,
-      aux_sym_document_token24,
-      aux_sym_bar_comment_token1,
-  [587] = 2,
-    ACTIONS(147), 2,
-      aux_sym_document_token21,
-      aux_sym_document_token25,
-    ACTIONS(145), 8,
-      ts_builtin_sym_end,
-      aux_sym_document_token16,
-      aux_sym_document_token19,
-      aux_sym_document_token20,
-      aux_sym_document_token22,
-      aux_sym_document_token23,
-      aux_sym_document_token24,
-      aux_sym_bar_comment_token1,
-  [602] = 4,
-    ACTIONS(31), 1,
-      ts_builtin_sym_end,
-    STATE(33), 1,
-      aux_sym_document_repeat4,
-    ACTIONS(182), 2,
-      aux_sym_document_token28,
-      aux_sym_document_token31,
-    ACTIONS(180), 5,
-      aux_sym_document_token3,
-      aux_sym_document_token16,
-      aux_sym_document_token27,
-      aux_sym_document_token29,
-      aux_sym_document_token30,
-  [620] = 4,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    STATE(37), 1,
-      aux_sym_document_repeat6,
-    ACTIONS(186), 2,
-      aux_sym_document_token45,
-      aux_sym_document_token46,
-    ACTIONS(184), 5,
+      aux_sym__clojure_rare_token7,
+    ACTIONS(131), 8,
       aux_sym_document_token5,
       aux_sym_document_token12,
-      aux_sym_document_token16,
-      aux_sym_document_token43,
-      aux_sym_document_token44,
-  [638] = 2,
-    ACTIONS(190), 2,
-      aux_sym_document_token49,
-      aux_sym_document_token53,
-    ACTIONS(188), 7,
+      aux_sym__clojure_rare_token1,
+      aux_sym__clojure_rare_token2,
+      aux_sym__clojure_rare_token3,
+      aux_sym__clojure_rare_token4,
+      aux_sym__clojure_rare_token5,
+      aux_sym__clojure_rare_token6,
+  [586] = 4,
+    ACTIONS(65), 1,
       ts_builtin_sym_end,
-      aux_sym_document_token12,
-      aux_sym_document_token48,
-      aux_sym_document_token50,
-      aux_sym_document_token51,
-      aux_sym_document_token52,
-      aux_sym_long_string_token1,
-  [652] = 4,
-    ACTIONS(192), 1,
-      ts_builtin_sym_end,
-    STATE(33), 1,
-      aux_sym_document_repeat4,
-    ACTIONS(197), 2,
-      aux_sym_document_token28,
-      aux_sym_document_token31,
-    ACTIONS(194), 5,
-      aux_sym_document_token3,
-      aux_sym_document_token16,
-      aux_sym_document_token27,
-      aux_sym_document_token29,
-      aux_sym_document_token30,
-  [670] = 2,
-    ACTIONS(202), 2,
-      aux_sym_document_token49,
-      aux_sym_document_token53,
-    ACTIONS(200), 7,
-      ts_builtin_sym_end,
-      aux_sym_document_token12,
-      aux_sym_document_token48,
-      aux_sym_document_token50,
-      aux_sym_document_token51,
-      aux_sym_document_token52,
-      aux_sym_long_string_token1,
-  [684] = 4,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    STATE(30), 1,
-      aux_sym_document_repeat4,
-    ACTIONS(206), 2,
-      aux_sym_document_token28,
-      aux_sym_document_token31,
-    ACTIONS(204), 5,
-      aux_sym_document_token3,
-      aux_sym_document_token16,
-      aux_sym_document_token27,
-      aux_sym_document_token29,
-      aux_sym_document_token30,
-  [702] = 4,
-    ACTIONS(208), 1,
-      ts_builtin_sym_end,
-    STATE(36), 1,
-      aux_sym_document_repeat6,
-    ACTIONS(213), 2,
-      aux_sym_document_token45,
-      aux_sym_document_token46,
-    ACTIONS(210), 5,
-      aux_sym_document_token5,
-      aux_sym_document_token12,
-      aux_sym_document_token16,
-      aux_sym_document_token43,
-      aux_sym_document_token44,
-  [720] = 4,
-    ACTIONS(31), 1,
-      ts_builtin_sym_end,
-    STATE(36), 1,
-      aux_sym_document_repeat6,
-    ACTIONS(218), 2,
-      aux_sym_document_token45,
-      aux_sym_document_token46,
-    ACTIONS(216), 5,
-      aux_sym_document_token5,
-      aux_sym_document_token12,
-      aux_sym_document_token16,
-      aux_sym_document_token43,
-      aux_sym_document_token44,
-  [738] = 4,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    ACTIONS(222), 1,
-      aux_sym_document_token63,
     STATE(39), 1,
-      aux_sym_document_repeat9,
-    ACTIONS(220), 5,
-      aux_sym_document_token8,
-      aux_sym_document_token20,
-      aux_sym_document_token55,
-      aux_sym_document_token61,
-      aux_sym_document_token62,
-  [755] = 4,
-    ACTIONS(31), 1,
+      sym__clojure_rare,
+    ACTIONS(137), 2,
+      aux_sym_document_token13,
+      aux_sym__clojure_rare_token7,
+    ACTIONS(135), 8,
+      aux_sym_document_token5,
+      aux_sym_document_token12,
+      aux_sym__clojure_rare_token1,
+      aux_sym__clojure_rare_token2,
+      aux_sym__clojure_rare_token3,
+      aux_sym__clojure_rare_token4,
+      aux_sym__clojure_rare_token5,
+      aux_sym__clojure_rare_token6,
+  [607] = 5,
+    ACTIONS(65), 1,
       ts_builtin_sym_end,
-    ACTIONS(226), 1,
-      aux_sym_document_token63,
-    STATE(42), 1,
-      aux_sym_document_repeat9,
-    ACTIONS(224), 5,
-      aux_sym_document_token8,
-      aux_sym_document_token20,
-      aux_sym_document_token55,
-      aux_sym_document_token61,
-      aux_sym_document_token62,
-  [772] = 2,
-    ACTIONS(230), 3,
-      aux_sym_document_token55,
-      aux_sym_document_token56,
-      aux_sym_document_token59,
-    ACTIONS(228), 5,
+    ACTIONS(109), 1,
+      aux_sym_long_string_token1,
+    ACTIONS(141), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    STATE(58), 3,
+      sym__janet_rare,
+      sym_long_string,
+      sym_cut_long_string,
+    ACTIONS(139), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+  [630] = 2,
+    ACTIONS(145), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(143), 9,
       ts_builtin_sym_end,
-      aux_sym_document_token20,
-      aux_sym_document_token57,
-      aux_sym_document_token58,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
+  [646] = 2,
+    ACTIONS(149), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(147), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
+  [662] = 2,
+    ACTIONS(153), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(151), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
+  [678] = 2,
+    ACTIONS(157), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    ACTIONS(155), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+      aux_sym_bar_comment_token1,
+      aux_sym_here_string_token1,
+  [694] = 2,
+    ACTIONS(161), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    ACTIONS(159), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+      aux_sym_bar_comment_token1,
+      aux_sym_here_string_token1,
+  [710] = 5,
+    ACTIONS(49), 1,
+      ts_builtin_sym_end,
+    ACTIONS(167), 1,
       aux_sym_paren_comment_token1,
-  [785] = 2,
-    ACTIONS(234), 3,
-      aux_sym_document_token55,
-      aux_sym_document_token56,
-      aux_sym_document_token59,
-    ACTIONS(232), 5,
-      ts_builtin_sym_end,
-      aux_sym_document_token20,
-      aux_sym_document_token57,
-      aux_sym_document_token58,
-      aux_sym_paren_comment_token1,
-  [798] = 4,
-    ACTIONS(236), 1,
-      ts_builtin_sym_end,
-    ACTIONS(241), 1,
-      aux_sym_document_token63,
-    STATE(42), 1,
-      aux_sym_document_repeat9,
-    ACTIONS(238), 5,
+    ACTIONS(163), 3,
       aux_sym_document_token8,
-      aux_sym_document_token20,
-      aux_sym_document_token55,
-      aux_sym_document_token61,
-      aux_sym_document_token62,
-  [815] = 2,
-    ACTIONS(244), 1,
-      sym__here_string_rest,
-    ACTIONS(246), 1,
-      sym__rest_of_text,
-  [822] = 2,
-    ACTIONS(248), 1,
-      sym__long_string_rest,
-    ACTIONS(250), 1,
-      sym__rest_of_text,
-  [829] = 2,
-    ACTIONS(252), 1,
-      sym__bar_comment_rest,
-    ACTIONS(254), 1,
-      sym__rest_of_text,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+    ACTIONS(165), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    STATE(34), 3,
+      sym__wat_rare,
+      sym_paren_comment,
+      sym_cut_paren_comment,
+  [732] = 5,
+    ACTIONS(21), 1,
+      ts_builtin_sym_end,
+    ACTIONS(167), 1,
+      aux_sym_paren_comment_token1,
+    ACTIONS(169), 3,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+    ACTIONS(171), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    STATE(35), 3,
+      sym__wat_rare,
+      sym_paren_comment,
+      sym_cut_paren_comment,
+  [754] = 5,
+    ACTIONS(59), 1,
+      ts_builtin_sym_end,
+    ACTIONS(167), 1,
+      aux_sym_paren_comment_token1,
+    ACTIONS(173), 3,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+    ACTIONS(175), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    STATE(36), 3,
+      sym__wat_rare,
+      sym_paren_comment,
+      sym_cut_paren_comment,
+  [776] = 5,
+    ACTIONS(39), 1,
+      ts_builtin_sym_end,
+    ACTIONS(167), 1,
+      aux_sym_paren_comment_token1,
+    ACTIONS(177), 3,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+    ACTIONS(179), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    STATE(32), 3,
+      sym__wat_rare,
+      sym_paren_comment,
+      sym_cut_paren_comment,
+  [798] = 5,
+    ACTIONS(65), 1,
+      ts_builtin_sym_end,
+    ACTIONS(167), 1,
+      aux_sym_paren_comment_token1,
+    ACTIONS(181), 3,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+    ACTIONS(183), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    STATE(66), 3,
+      sym__wat_rare,
+      sym_paren_comment,
+      sym_cut_paren_comment,
+  [820] = 2,
+    ACTIONS(187), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(185), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
   [836] = 2,
-    ACTIONS(256), 1,
+    ACTIONS(191), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    ACTIONS(189), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+      aux_sym_bar_comment_token1,
+      aux_sym_here_string_token1,
+  [852] = 2,
+    ACTIONS(195), 2,
+      aux_sym_document_token13,
+      aux_sym__clojure_rare_token7,
+    ACTIONS(193), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token5,
+      aux_sym_document_token12,
+      aux_sym__clojure_rare_token1,
+      aux_sym__clojure_rare_token2,
+      aux_sym__clojure_rare_token3,
+      aux_sym__clojure_rare_token4,
+      aux_sym__clojure_rare_token5,
+      aux_sym__clojure_rare_token6,
+  [868] = 2,
+    ACTIONS(187), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    ACTIONS(185), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+      aux_sym_bar_comment_token1,
+      aux_sym_here_string_token1,
+  [884] = 2,
+    ACTIONS(199), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    ACTIONS(197), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+      aux_sym_bar_comment_token1,
+      aux_sym_here_string_token1,
+  [900] = 2,
+    ACTIONS(199), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(197), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
+  [916] = 2,
+    ACTIONS(199), 2,
+      aux_sym_document_token9,
+      aux_sym__common_lisp_rare_token4,
+    ACTIONS(197), 8,
+      ts_builtin_sym_end,
+      aux_sym_document_token7,
+      aux_sym_document_token8,
+      aux_sym__racket_rare_token3,
+      aux_sym__common_lisp_rare_token1,
+      aux_sym__common_lisp_rare_token2,
+      aux_sym__common_lisp_rare_token3,
+      aux_sym_bar_comment_token1,
+  [931] = 2,
+    ACTIONS(203), 2,
+      aux_sym_document_token9,
+      aux_sym__common_lisp_rare_token4,
+    ACTIONS(201), 8,
+      ts_builtin_sym_end,
+      aux_sym_document_token7,
+      aux_sym_document_token8,
+      aux_sym__racket_rare_token3,
+      aux_sym__common_lisp_rare_token1,
+      aux_sym__common_lisp_rare_token2,
+      aux_sym__common_lisp_rare_token3,
+      aux_sym_bar_comment_token1,
+  [946] = 2,
+    ACTIONS(187), 2,
+      aux_sym_document_token9,
+      aux_sym__common_lisp_rare_token4,
+    ACTIONS(185), 8,
+      ts_builtin_sym_end,
+      aux_sym_document_token7,
+      aux_sym_document_token8,
+      aux_sym__racket_rare_token3,
+      aux_sym__common_lisp_rare_token1,
+      aux_sym__common_lisp_rare_token2,
+      aux_sym__common_lisp_rare_token3,
+      aux_sym_bar_comment_token1,
+  [961] = 4,
+    ACTIONS(39), 1,
+      ts_builtin_sym_end,
+    STATE(50), 1,
+      sym__emacs_lisp_rare,
+    ACTIONS(207), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(205), 5,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [979] = 4,
+    ACTIONS(21), 1,
+      ts_builtin_sym_end,
+    STATE(46), 1,
+      sym__emacs_lisp_rare,
+    ACTIONS(211), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(209), 5,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [997] = 4,
+    ACTIONS(39), 1,
+      ts_builtin_sym_end,
+    STATE(54), 1,
+      sym__fennel_rare,
+    ACTIONS(215), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(213), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
+      aux_sym__racket_rare_token3,
+  [1015] = 4,
+    ACTIONS(59), 1,
+      ts_builtin_sym_end,
+    STATE(53), 1,
+      sym__fennel_rare,
+    ACTIONS(219), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(217), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
+      aux_sym__racket_rare_token3,
+  [1033] = 4,
+    ACTIONS(49), 1,
+      ts_builtin_sym_end,
+    STATE(52), 1,
+      sym__emacs_lisp_rare,
+    ACTIONS(223), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(221), 5,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [1051] = 4,
+    ACTIONS(21), 1,
+      ts_builtin_sym_end,
+    STATE(48), 1,
+      sym__fennel_rare,
+    ACTIONS(227), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(225), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
+      aux_sym__racket_rare_token3,
+  [1069] = 4,
+    ACTIONS(59), 1,
+      ts_builtin_sym_end,
+    STATE(55), 1,
+      sym__emacs_lisp_rare,
+    ACTIONS(231), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(229), 5,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [1087] = 4,
+    ACTIONS(65), 1,
+      ts_builtin_sym_end,
+    STATE(61), 1,
+      sym__fennel_rare,
+    ACTIONS(235), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(233), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
+      aux_sym__racket_rare_token3,
+  [1105] = 4,
+    ACTIONS(49), 1,
+      ts_builtin_sym_end,
+    STATE(49), 1,
+      sym__fennel_rare,
+    ACTIONS(239), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(237), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
+      aux_sym__racket_rare_token3,
+  [1123] = 4,
+    ACTIONS(65), 1,
+      ts_builtin_sym_end,
+    STATE(63), 1,
+      sym__emacs_lisp_rare,
+    ACTIONS(243), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(241), 5,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [1141] = 2,
+    ACTIONS(247), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    ACTIONS(245), 7,
+      ts_builtin_sym_end,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+      aux_sym_long_string_token1,
+  [1155] = 2,
+    ACTIONS(251), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    ACTIONS(249), 7,
+      ts_builtin_sym_end,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+      aux_sym_long_string_token1,
+  [1169] = 2,
+    ACTIONS(255), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    ACTIONS(253), 7,
+      ts_builtin_sym_end,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+      aux_sym_long_string_token1,
+  [1183] = 2,
+    ACTIONS(259), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    ACTIONS(257), 5,
+      ts_builtin_sym_end,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+      aux_sym_paren_comment_token1,
+  [1196] = 4,
+    ACTIONS(49), 1,
+      ts_builtin_sym_end,
+    ACTIONS(263), 1,
+      aux_sym__smtlib_rare_token2,
+    STATE(67), 1,
+      sym__smtlib_rare,
+    ACTIONS(261), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1213] = 2,
+    ACTIONS(267), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(265), 6,
+      ts_builtin_sym_end,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
+      aux_sym__racket_rare_token3,
+  [1226] = 4,
+    ACTIONS(65), 1,
+      ts_builtin_sym_end,
+    ACTIONS(271), 1,
+      aux_sym__smtlib_rare_token2,
+    STATE(69), 1,
+      sym__smtlib_rare,
+    ACTIONS(269), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1243] = 2,
+    ACTIONS(275), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(273), 6,
+      ts_builtin_sym_end,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [1256] = 4,
+    ACTIONS(21), 1,
+      ts_builtin_sym_end,
+    ACTIONS(279), 1,
+      aux_sym__smtlib_rare_token2,
+    STATE(65), 1,
+      sym__smtlib_rare,
+    ACTIONS(277), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1273] = 4,
+    ACTIONS(39), 1,
+      ts_builtin_sym_end,
+    ACTIONS(283), 1,
+      aux_sym__smtlib_rare_token2,
+    STATE(60), 1,
+      sym__smtlib_rare,
+    ACTIONS(281), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1290] = 2,
+    ACTIONS(287), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    ACTIONS(285), 5,
+      ts_builtin_sym_end,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+      aux_sym_paren_comment_token1,
+  [1303] = 4,
+    ACTIONS(59), 1,
+      ts_builtin_sym_end,
+    ACTIONS(291), 1,
+      aux_sym__smtlib_rare_token2,
+    STATE(62), 1,
+      sym__smtlib_rare,
+    ACTIONS(289), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1320] = 2,
+    ACTIONS(295), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    ACTIONS(293), 5,
+      ts_builtin_sym_end,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+      aux_sym_paren_comment_token1,
+  [1333] = 2,
+    ACTIONS(299), 1,
+      aux_sym__smtlib_rare_token2,
+    ACTIONS(297), 6,
+      ts_builtin_sym_end,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1345] = 2,
+    ACTIONS(301), 1,
+      sym__long_string_rest,
+    ACTIONS(303), 1,
+      sym__rest_of_text,
+  [1352] = 2,
+    ACTIONS(305), 1,
       sym__paren_comment_rest,
-    ACTIONS(258), 1,
+    ACTIONS(307), 1,
       sym__rest_of_text,
-  [843] = 2,
-    ACTIONS(260), 1,
+  [1359] = 2,
+    ACTIONS(309), 1,
       sym__bang_comment_rest,
-    ACTIONS(262), 1,
+    ACTIONS(311), 1,
       sym__rest_of_text,
-  [850] = 2,
-    ACTIONS(264), 1,
+  [1366] = 2,
+    ACTIONS(313), 1,
+      sym__here_string_rest,
+    ACTIONS(315), 1,
+      sym__rest_of_text,
+  [1373] = 2,
+    ACTIONS(317), 1,
       sym__bar_comment_rest,
-    ACTIONS(266), 1,
+    ACTIONS(319), 1,
       sym__rest_of_text,
-  [857] = 2,
-    ACTIONS(268), 1,
+  [1380] = 2,
+    ACTIONS(321), 1,
       sym__bar_comment_rest,
-    ACTIONS(270), 1,
+    ACTIONS(323), 1,
       sym__rest_of_text,
-  [864] = 1,
-    ACTIONS(272), 1,
+  [1387] = 2,
+    ACTIONS(325), 1,
+      sym__bar_comment_rest,
+    ACTIONS(327), 1,
+      sym__rest_of_text,
+  [1394] = 1,
+    ACTIONS(329), 1,
       ts_builtin_sym_end,
 };
 
@@ -3181,176 +3727,244 @@ static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(6)] = 116,
   [SMALL_STATE(7)] = 145,
   [SMALL_STATE(8)] = 174,
-  [SMALL_STATE(9)] = 198,
-  [SMALL_STATE(10)] = 222,
-  [SMALL_STATE(11)] = 246,
-  [SMALL_STATE(12)] = 267,
-  [SMALL_STATE(13)] = 290,
-  [SMALL_STATE(14)] = 311,
-  [SMALL_STATE(15)] = 334,
-  [SMALL_STATE(16)] = 355,
-  [SMALL_STATE(17)] = 378,
-  [SMALL_STATE(18)] = 400,
-  [SMALL_STATE(19)] = 416,
-  [SMALL_STATE(20)] = 432,
-  [SMALL_STATE(21)] = 448,
-  [SMALL_STATE(22)] = 470,
-  [SMALL_STATE(23)] = 486,
-  [SMALL_STATE(24)] = 502,
-  [SMALL_STATE(25)] = 518,
-  [SMALL_STATE(26)] = 540,
-  [SMALL_STATE(27)] = 556,
-  [SMALL_STATE(28)] = 572,
-  [SMALL_STATE(29)] = 587,
-  [SMALL_STATE(30)] = 602,
-  [SMALL_STATE(31)] = 620,
-  [SMALL_STATE(32)] = 638,
-  [SMALL_STATE(33)] = 652,
-  [SMALL_STATE(34)] = 670,
-  [SMALL_STATE(35)] = 684,
-  [SMALL_STATE(36)] = 702,
-  [SMALL_STATE(37)] = 720,
-  [SMALL_STATE(38)] = 738,
-  [SMALL_STATE(39)] = 755,
-  [SMALL_STATE(40)] = 772,
-  [SMALL_STATE(41)] = 785,
-  [SMALL_STATE(42)] = 798,
-  [SMALL_STATE(43)] = 815,
-  [SMALL_STATE(44)] = 822,
-  [SMALL_STATE(45)] = 829,
-  [SMALL_STATE(46)] = 836,
-  [SMALL_STATE(47)] = 843,
-  [SMALL_STATE(48)] = 850,
-  [SMALL_STATE(49)] = 857,
-  [SMALL_STATE(50)] = 864,
+  [SMALL_STATE(9)] = 203,
+  [SMALL_STATE(10)] = 232,
+  [SMALL_STATE(11)] = 261,
+  [SMALL_STATE(12)] = 290,
+  [SMALL_STATE(13)] = 314,
+  [SMALL_STATE(14)] = 338,
+  [SMALL_STATE(15)] = 362,
+  [SMALL_STATE(16)] = 386,
+  [SMALL_STATE(17)] = 410,
+  [SMALL_STATE(18)] = 431,
+  [SMALL_STATE(19)] = 454,
+  [SMALL_STATE(20)] = 475,
+  [SMALL_STATE(21)] = 498,
+  [SMALL_STATE(22)] = 521,
+  [SMALL_STATE(23)] = 542,
+  [SMALL_STATE(24)] = 565,
+  [SMALL_STATE(25)] = 586,
+  [SMALL_STATE(26)] = 607,
+  [SMALL_STATE(27)] = 630,
+  [SMALL_STATE(28)] = 646,
+  [SMALL_STATE(29)] = 662,
+  [SMALL_STATE(30)] = 678,
+  [SMALL_STATE(31)] = 694,
+  [SMALL_STATE(32)] = 710,
+  [SMALL_STATE(33)] = 732,
+  [SMALL_STATE(34)] = 754,
+  [SMALL_STATE(35)] = 776,
+  [SMALL_STATE(36)] = 798,
+  [SMALL_STATE(37)] = 820,
+  [SMALL_STATE(38)] = 836,
+  [SMALL_STATE(39)] = 852,
+  [SMALL_STATE(40)] = 868,
+  [SMALL_STATE(41)] = 884,
+  [SMALL_STATE(42)] = 900,
+  [SMALL_STATE(43)] = 916,
+  [SMALL_STATE(44)] = 931,
+  [SMALL_STATE(45)] = 946,
+  [SMALL_STATE(46)] = 961,
+  [SMALL_STATE(47)] = 979,
+  [SMALL_STATE(48)] = 997,
+  [SMALL_STATE(49)] = 1015,
+  [SMALL_STATE(50)] = 1033,
+  [SMALL_STATE(51)] = 1051,
+  [SMALL_STATE(52)] = 1069,
+  [SMALL_STATE(53)] = 1087,
+  [SMALL_STATE(54)] = 1105,
+  [SMALL_STATE(55)] = 1123,
+  [SMALL_STATE(56)] = 1141,
+  [SMALL_STATE(57)] = 1155,
+  [SMALL_STATE(58)] = 1169,
+  [SMALL_STATE(59)] = 1183,
+  [SMALL_STATE(60)] = 1196,
+  [SMALL_STATE(61)] = 1213,
+  [SMALL_STATE(62)] = 1226,
+  [SMALL_STATE(63)] = 1243,
+  [SMALL_STATE(64)] = 1256,
+  [SMALL_STATE(65)] = 1273,
+  [SMALL_STATE(66)] = 1290,
+  [SMALL_STATE(67)] = 1303,
+  [SMALL_STATE(68)] = 1320,
+  [SMALL_STATE(69)] = 1333,
+  [SMALL_STATE(70)] = 1345,
+  [SMALL_STATE(71)] = 1352,
+  [SMALL_STATE(72)] = 1359,
+  [SMALL_STATE(73)] = 1366,
+  [SMALL_STATE(74)] = 1373,
+  [SMALL_STATE(75)] = 1380,
+  [SMALL_STATE(76)] = 1387,
+  [SMALL_STATE(77)] = 1394,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
-  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
-  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
-  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
-  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
-  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(25),
-  [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(47),
+  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
+  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
+  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
+  [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(64),
   [21] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 1, 0, 0),
-  [23] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
-  [27] = {.entry = {.count = 1, .reusable = true}}, SHIFT(48),
-  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(47),
-  [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 2, 0, 0),
-  [33] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
-  [35] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
-  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(45),
-  [39] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
-  [41] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
-  [45] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [47] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [49] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0),
-  [51] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
-  [54] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(6),
-  [57] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(48),
-  [60] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(47),
-  [63] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat2, 2, 0, 0),
-  [65] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat2, 2, 0, 0), SHIFT_REPEAT(7),
-  [68] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat2, 2, 0, 0), SHIFT_REPEAT(7),
-  [71] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat2, 2, 0, 0), SHIFT_REPEAT(45),
-  [74] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat2, 2, 0, 0), SHIFT_REPEAT(43),
-  [77] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
-  [79] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
-  [81] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
-  [83] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
-  [85] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
-  [87] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat3, 2, 0, 0),
-  [89] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat3, 2, 0, 0), SHIFT_REPEAT(10),
-  [92] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat3, 2, 0, 0), SHIFT_REPEAT(10),
-  [95] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat3, 2, 0, 0), SHIFT_REPEAT(49),
-  [98] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
-  [100] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
-  [102] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
-  [104] = {.entry = {.count = 1, .reusable = false}}, SHIFT(16),
-  [106] = {.entry = {.count = 1, .reusable = true}}, SHIFT(44),
-  [108] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
-  [110] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
-  [112] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
-  [114] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
-  [116] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat5, 2, 0, 0),
-  [118] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat5, 2, 0, 0), SHIFT_REPEAT(15),
-  [121] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat5, 2, 0, 0), SHIFT_REPEAT(15),
-  [124] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat7, 2, 0, 0),
-  [126] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat7, 2, 0, 0), SHIFT_REPEAT(16),
-  [129] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat7, 2, 0, 0), SHIFT_REPEAT(16),
-  [132] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat7, 2, 0, 0), SHIFT_REPEAT(44),
-  [135] = {.entry = {.count = 1, .reusable = true}}, SHIFT(21),
-  [137] = {.entry = {.count = 1, .reusable = false}}, SHIFT(21),
-  [139] = {.entry = {.count = 1, .reusable = true}}, SHIFT(46),
-  [141] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bang_comment, 2, 0, 0),
-  [143] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bang_comment, 2, 0, 0),
-  [145] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bar_comment, 2, 0, 0),
-  [147] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bar_comment, 2, 0, 0),
-  [149] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_bar_comment, 2, 0, 0),
-  [151] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_bar_comment, 2, 0, 0),
-  [153] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat8, 2, 0, 0),
-  [155] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat8, 2, 0, 0), SHIFT_REPEAT(21),
-  [158] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat8, 2, 0, 0), SHIFT_REPEAT(21),
-  [161] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat8, 2, 0, 0), SHIFT_REPEAT(46),
-  [164] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_bang_comment, 2, 0, 0),
-  [166] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_bang_comment, 2, 0, 0),
-  [168] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_here_string, 2, 0, 0),
-  [170] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_here_string, 2, 0, 0),
-  [172] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_here_string, 2, 0, 0),
-  [174] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_here_string, 2, 0, 0),
-  [176] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
-  [178] = {.entry = {.count = 1, .reusable = false}}, SHIFT(17),
-  [180] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
-  [182] = {.entry = {.count = 1, .reusable = false}}, SHIFT(33),
-  [184] = {.entry = {.count = 1, .reusable = true}}, SHIFT(37),
-  [186] = {.entry = {.count = 1, .reusable = false}}, SHIFT(37),
-  [188] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_long_string, 2, 0, 0),
-  [190] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_long_string, 2, 0, 0),
-  [192] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat4, 2, 0, 0),
-  [194] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat4, 2, 0, 0), SHIFT_REPEAT(33),
-  [197] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat4, 2, 0, 0), SHIFT_REPEAT(33),
-  [200] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_long_string, 2, 0, 0),
-  [202] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_long_string, 2, 0, 0),
-  [204] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
-  [206] = {.entry = {.count = 1, .reusable = false}}, SHIFT(30),
-  [208] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat6, 2, 0, 0),
-  [210] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat6, 2, 0, 0), SHIFT_REPEAT(36),
-  [213] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat6, 2, 0, 0), SHIFT_REPEAT(36),
-  [216] = {.entry = {.count = 1, .reusable = true}}, SHIFT(36),
-  [218] = {.entry = {.count = 1, .reusable = false}}, SHIFT(36),
-  [220] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
-  [222] = {.entry = {.count = 1, .reusable = false}}, SHIFT(39),
-  [224] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
-  [226] = {.entry = {.count = 1, .reusable = false}}, SHIFT(42),
-  [228] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_paren_comment, 2, 0, 0),
-  [230] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_paren_comment, 2, 0, 0),
-  [232] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_paren_comment, 2, 0, 0),
-  [234] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_paren_comment, 2, 0, 0),
-  [236] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat9, 2, 0, 0),
-  [238] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat9, 2, 0, 0), SHIFT_REPEAT(42),
-  [241] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat9, 2, 0, 0), SHIFT_REPEAT(42),
-  [244] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
-  [246] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
-  [248] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
-  [250] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
-  [252] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
-  [254] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
-  [256] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
-  [258] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
-  [260] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
-  [262] = {.entry = {.count = 1, .reusable = true}}, SHIFT(22),
-  [264] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
-  [266] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
-  [268] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
-  [270] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
-  [272] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [23] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [27] = {.entry = {.count = 1, .reusable = true}}, SHIFT(74),
+  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(72),
+  [31] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [33] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(76),
+  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(73),
+  [39] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 2, 0, 0),
+  [41] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
+  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [45] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [47] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
+  [49] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 3, 0, 0),
+  [51] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
+  [53] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
+  [55] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
+  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [59] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 4, 0, 0),
+  [61] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
+  [63] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
+  [65] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 5, 0, 0),
+  [67] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
+  [69] = {.entry = {.count = 1, .reusable = false}}, SHIFT(27),
+  [71] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
+  [73] = {.entry = {.count = 1, .reusable = false}}, SHIFT(38),
+  [75] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [77] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
+  [79] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
+  [81] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [83] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
+  [85] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [87] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
+  [89] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [91] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
+  [93] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
+  [95] = {.entry = {.count = 1, .reusable = false}}, SHIFT(16),
+  [97] = {.entry = {.count = 1, .reusable = true}}, SHIFT(44),
+  [99] = {.entry = {.count = 1, .reusable = false}}, SHIFT(44),
+  [101] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
+  [103] = {.entry = {.count = 1, .reusable = false}}, SHIFT(24),
+  [105] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
+  [107] = {.entry = {.count = 1, .reusable = false}}, SHIFT(23),
+  [109] = {.entry = {.count = 1, .reusable = true}}, SHIFT(70),
+  [111] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
+  [113] = {.entry = {.count = 1, .reusable = false}}, SHIFT(17),
+  [115] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
+  [117] = {.entry = {.count = 1, .reusable = false}}, SHIFT(18),
+  [119] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
+  [121] = {.entry = {.count = 1, .reusable = false}}, SHIFT(26),
+  [123] = {.entry = {.count = 1, .reusable = true}}, SHIFT(25),
+  [125] = {.entry = {.count = 1, .reusable = false}}, SHIFT(25),
+  [127] = {.entry = {.count = 1, .reusable = true}}, SHIFT(21),
+  [129] = {.entry = {.count = 1, .reusable = false}}, SHIFT(21),
+  [131] = {.entry = {.count = 1, .reusable = true}}, SHIFT(22),
+  [133] = {.entry = {.count = 1, .reusable = false}}, SHIFT(22),
+  [135] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
+  [137] = {.entry = {.count = 1, .reusable = false}}, SHIFT(39),
+  [139] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
+  [141] = {.entry = {.count = 1, .reusable = false}}, SHIFT(58),
+  [143] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__scheme_run, 6, 0, 0),
+  [145] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__scheme_run, 6, 0, 0),
+  [147] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bang_comment, 2, 0, 0),
+  [149] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bang_comment, 2, 0, 0),
+  [151] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_bang_comment, 2, 0, 0),
+  [153] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_bang_comment, 2, 0, 0),
+  [155] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_here_string, 2, 0, 0),
+  [157] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_here_string, 2, 0, 0),
+  [159] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_here_string, 2, 0, 0),
+  [161] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_here_string, 2, 0, 0),
+  [163] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
+  [165] = {.entry = {.count = 1, .reusable = false}}, SHIFT(34),
+  [167] = {.entry = {.count = 1, .reusable = true}}, SHIFT(71),
+  [169] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
+  [171] = {.entry = {.count = 1, .reusable = false}}, SHIFT(35),
+  [173] = {.entry = {.count = 1, .reusable = true}}, SHIFT(36),
+  [175] = {.entry = {.count = 1, .reusable = false}}, SHIFT(36),
+  [177] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
+  [179] = {.entry = {.count = 1, .reusable = false}}, SHIFT(32),
+  [181] = {.entry = {.count = 1, .reusable = true}}, SHIFT(66),
+  [183] = {.entry = {.count = 1, .reusable = false}}, SHIFT(66),
+  [185] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bar_comment, 2, 0, 0),
+  [187] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bar_comment, 2, 0, 0),
+  [189] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__racket_run, 6, 0, 0),
+  [191] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__racket_run, 6, 0, 0),
+  [193] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__clojure_run, 6, 0, 0),
+  [195] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__clojure_run, 6, 0, 0),
+  [197] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_bar_comment, 2, 0, 0),
+  [199] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_bar_comment, 2, 0, 0),
+  [201] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__common_lisp_run, 6, 0, 0),
+  [203] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__common_lisp_run, 6, 0, 0),
+  [205] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
+  [207] = {.entry = {.count = 1, .reusable = false}}, SHIFT(50),
+  [209] = {.entry = {.count = 1, .reusable = true}}, SHIFT(46),
+  [211] = {.entry = {.count = 1, .reusable = false}}, SHIFT(46),
+  [213] = {.entry = {.count = 1, .reusable = true}}, SHIFT(54),
+  [215] = {.entry = {.count = 1, .reusable = false}}, SHIFT(54),
+  [217] = {.entry = {.count = 1, .reusable = true}}, SHIFT(53),
+  [219] = {.entry = {.count = 1, .reusable = false}}, SHIFT(53),
+  [221] = {.entry = {.count = 1, .reusable = true}}, SHIFT(52),
+  [223] = {.entry = {.count = 1, .reusable = false}}, SHIFT(52),
+  [225] = {.entry = {.count = 1, .reusable = true}}, SHIFT(48),
+  [227] = {.entry = {.count = 1, .reusable = false}}, SHIFT(48),
+  [229] = {.entry = {.count = 1, .reusable = true}}, SHIFT(55),
+  [231] = {.entry = {.count = 1, .reusable = false}}, SHIFT(55),
+  [233] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
+  [235] = {.entry = {.count = 1, .reusable = false}}, SHIFT(61),
+  [237] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
+  [239] = {.entry = {.count = 1, .reusable = false}}, SHIFT(49),
+  [241] = {.entry = {.count = 1, .reusable = true}}, SHIFT(63),
+  [243] = {.entry = {.count = 1, .reusable = false}}, SHIFT(63),
+  [245] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_long_string, 2, 0, 0),
+  [247] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_long_string, 2, 0, 0),
+  [249] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_long_string, 2, 0, 0),
+  [251] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_long_string, 2, 0, 0),
+  [253] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__janet_run, 6, 0, 0),
+  [255] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__janet_run, 6, 0, 0),
+  [257] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_paren_comment, 2, 0, 0),
+  [259] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_paren_comment, 2, 0, 0),
+  [261] = {.entry = {.count = 1, .reusable = true}}, SHIFT(67),
+  [263] = {.entry = {.count = 1, .reusable = false}}, SHIFT(67),
+  [265] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__fennel_run, 6, 0, 0),
+  [267] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__fennel_run, 6, 0, 0),
+  [269] = {.entry = {.count = 1, .reusable = true}}, SHIFT(69),
+  [271] = {.entry = {.count = 1, .reusable = false}}, SHIFT(69),
+  [273] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__emacs_lisp_run, 6, 0, 0),
+  [275] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__emacs_lisp_run, 6, 0, 0),
+  [277] = {.entry = {.count = 1, .reusable = true}}, SHIFT(65),
+  [279] = {.entry = {.count = 1, .reusable = false}}, SHIFT(65),
+  [281] = {.entry = {.count = 1, .reusable = true}}, SHIFT(60),
+  [283] = {.entry = {.count = 1, .reusable = false}}, SHIFT(60),
+  [285] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__wat_run, 6, 0, 0),
+  [287] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__wat_run, 6, 0, 0),
+  [289] = {.entry = {.count = 1, .reusable = true}}, SHIFT(62),
+  [291] = {.entry = {.count = 1, .reusable = false}}, SHIFT(62),
+  [293] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_paren_comment, 2, 0, 0),
+  [295] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_paren_comment, 2, 0, 0),
+  [297] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__smtlib_run, 6, 0, 0),
+  [299] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__smtlib_run, 6, 0, 0),
+  [301] = {.entry = {.count = 1, .reusable = true}}, SHIFT(56),
+  [303] = {.entry = {.count = 1, .reusable = true}}, SHIFT(57),
+  [305] = {.entry = {.count = 1, .reusable = true}}, SHIFT(68),
+  [307] = {.entry = {.count = 1, .reusable = true}}, SHIFT(59),
+  [309] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
+  [311] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
+  [313] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
+  [315] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
+  [317] = {.entry = {.count = 1, .reusable = true}}, SHIFT(37),
+  [319] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
+  [321] = {.entry = {.count = 1, .reusable = true}}, SHIFT(45),
+  [323] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
+  [325] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
+  [327] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
+  [329] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
 };
 
 enum ts_external_scanner_symbol_identifiers {
@@ -3381,23 +3995,23 @@ static const bool ts_external_scanner_states[7][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token__rest_of_text] = true,
   },
   [2] = {
-    [ts_external_token__here_string_rest] = true,
-    [ts_external_token__rest_of_text] = true,
-  },
-  [3] = {
     [ts_external_token__long_string_rest] = true,
     [ts_external_token__rest_of_text] = true,
   },
-  [4] = {
-    [ts_external_token__bar_comment_rest] = true,
-    [ts_external_token__rest_of_text] = true,
-  },
-  [5] = {
+  [3] = {
     [ts_external_token__paren_comment_rest] = true,
     [ts_external_token__rest_of_text] = true,
   },
-  [6] = {
+  [4] = {
     [ts_external_token__bang_comment_rest] = true,
+    [ts_external_token__rest_of_text] = true,
+  },
+  [5] = {
+    [ts_external_token__here_string_rest] = true,
+    [ts_external_token__rest_of_text] = true,
+  },
+  [6] = {
+    [ts_external_token__bar_comment_rest] = true,
     [ts_external_token__rest_of_text] = true,
   },
 };
