@@ -66,6 +66,18 @@ test.each([0, 1500, 2999])("in a long file, a fault in form %i is found", (at) =
   }
 });
 
+test("a wrapper whose body starts at the margin is not closed in place of a definition inside it", () => {
+  const whole = "(eval-when (:execute)\n\n(defun f ()\n  (g 1))\n\n(defun h ()\n  (g 2)))\n";
+  expect(repair(whole.replace("1))", "1)"), { dialect: "common-lisp" }).text).toBe(whole);
+  const oneLine = "(eval-when-compile (require 'a))\n(defun f ()\n  (g 1))\n";
+  expect(repair(oneLine.replace("a))", "a)"), { dialect: "emacs-lisp" }).text).toBe(oneLine);
+});
+
+test("a lone carriage return stops a repair only where it may end a comment", () => {
+  expect(repair("(a\r(b)\n", { dialect: "scheme" }).edits).toHaveLength(1);
+  expect(codes(check("(a) ; b\r(c\n", { dialect: "scheme" }))).toEqual(["FOREIGN_SYNTAX"]);
+});
+
 describe("sure", () => {
   test("is true where the indentation leaves one reading", () => {
     expect(repair("(defn a []\n  (inc 1)\n\n(defn b []\n  (dec 1))", { dialect: "clojure" })).toMatchObject({

@@ -3,6 +3,7 @@
 import type { Frame } from "../../sexp/layout/scorer.ts";
 import { mix } from "./counts.ts";
 import { type Item, Sort } from "./items.ts";
+import { isEmptyWrapper } from "./wrappers.ts";
 
 /** Where a line starts, seen from the list that it is in. */
 export const Place = {
@@ -96,6 +97,8 @@ const shiftOf = (frame: ListFrame, item: Item): number => (item.line === frame.s
 export function placeOf(frame: ListFrame, { column }: Item): Place {
   const { opener, lineColumn, previous } = frame;
   if (column === lineColumn) return Place.inStep;
+  // The margin is as usual a place for a wrapper's body as the common indentation.
+  if (column === 0 && previous && isEmptyWrapper(frame.head, frame.count, isList(previous))) return Place.byTwo;
   const offset = column - frame.bracketColumn;
   if (opener && offset <= 0) {
     const step = column - opener.indent;
@@ -176,6 +179,10 @@ const SHIFTED_LISTS = 4;
 
 /** The frame once a bracket has been inserted on `line`, which moves the rest of the line one column right. */
 export function shifted(frame: ListFrame, line: number, lists = SHIFTED_LISTS): ListFrame {
-  const parent = frame.parent && lists > 1 ? shifted(frame.parent, line, lists - 1) : frame.parent;
-  return { ...frame, parent, shiftedLine: line, shift: frame.shiftedLine === line ? frame.shift + 1 : 1 };
+  // V8 copies a bare spread several times faster than one with more fields after it.
+  const copy = { ...frame };
+  if (frame.parent && lists > 1) copy.parent = shifted(frame.parent, line, lists - 1);
+  copy.shiftedLine = line;
+  copy.shift = frame.shiftedLine === line ? frame.shift + 1 : 1;
+  return copy;
 }

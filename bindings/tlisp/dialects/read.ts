@@ -57,7 +57,7 @@ export function readTokens(
   if (tooDeepAt !== undefined) return stopped(tooDeep(tooDeepAt, settings), treeUpTo(tooDeepAt));
   const isWhole = plain.length <= settings.maxRecoveries;
   const unclosed = describeUnclosed(tokens, source);
-  const ownSyntaxAt = findOwnSyntax(source.text, dialect);
+  const ownSyntaxAt = findOwnSyntax(tokens, dialect);
   if (ownSyntaxAt !== undefined && isWhole) {
     return unrepaired(unclosed || plain.length > 0 ? [describeForeign(ownSyntaxAt)] : [], treeUpTo(Infinity));
   }

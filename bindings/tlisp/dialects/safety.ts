@@ -14,16 +14,27 @@ const OTHER_READER =
 const SEVEN_BIT_ENCODING = /\x1b\$[(@AB]/;
 
 /** Readers disagree on whether a lone carriage return ends a comment in a file of line feeds. */
-const LONE_RETURN = /\r(?!\n)/;
+const LONE_RETURN = /\r(?!\n)/g;
 
 /** The offset of a sign that the real reader lexes this text in another way, if there is one. */
-export function findOwnSyntax(text: string, dialect: DialectName): number | undefined {
+export function findOwnSyntax(tokens: Tokens, dialect: DialectName): number | undefined {
+  const { text } = tokens;
   const isRacket = dialect === "racket" || dialect === "scheme";
   const reader = isRacket ? OTHER_READER.exec(text) : null;
   // DrRacket starts a student's file with a `#reader` that reads S-expressions.
   const isTeaching = reader?.[0].includes('"htdp-');
   const sign = (isTeaching ? null : reader) ?? SEVEN_BIT_ENCODING.exec(text);
-  return (sign ?? (text.includes("\n") ? LONE_RETURN.exec(text) : null))?.index;
+  return sign?.index ?? (text.includes("\n") ? findReturnAfterComment(tokens) : undefined);
+}
+
+function findReturnAfterComment(tokens: Tokens): number | undefined {
+  for (const { index } of tokens.text.matchAll(LONE_RETURN)) {
+    const before = tokens.indexAt(index);
+    const endsComment = tokens.kind(before) === "comment" && tokens.end(before) === index;
+    // Between a comment and a line feed, more returns hide nothing.
+    if (endsComment && !/^\r+(\n|$)/.test(tokens.text.slice(index, index + 8))) return index;
+  }
+  return undefined;
 }
 
 /**

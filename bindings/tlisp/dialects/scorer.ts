@@ -32,6 +32,8 @@ const MOVE_LEAD = 5;
 
 const BREADTH = { readingsPerDepth: 8, maxReadings: 32, margin: 25, hopelessMargin: 45, sureMargin: 3.5 };
 
+const HURRIED = { readingsPerDepth: 1, maxReadings: 3 };
+
 /** Looking no further along a run of closers keeps the time linear. */
 const LONG_RUN = 32;
 
@@ -42,12 +44,18 @@ export class HabitScorer implements Scorer<Item, ListFrame> {
   readonly #survey: Survey;
   readonly #mayRenest: boolean;
 
-  constructor(survey: Survey, mayRenest: boolean) {
+  /** `isHurried` keeps only a few readings, for a text on which the full search would take too long. */
+  constructor(survey: Survey, mayRenest: boolean, isHurried: boolean) {
     const lineCount = (survey.items.at(-1)?.line ?? 0) - (survey.items.at(0)?.line ?? 0);
     const untidiness = Math.log(Math.max(1, survey.oddPlaces - 1));
     const length = Math.log(Math.max(1, lineCount / SHORT_FILE_LINES));
     const unforcedPair = UNTIDY_PRICE * untidiness + LENGTH_PRICE * length - MOVE_DISCOUNT;
-    this.breadth = { ...BREADTH, unforcedPair, unforcedMargin: unforcedPair + Price.insert + MOVE_LEAD };
+    this.breadth = {
+      ...BREADTH,
+      ...(isHurried && HURRIED),
+      unforcedPair,
+      unforcedMargin: unforcedPair + Price.insert + MOVE_LEAD,
+    };
     this.#survey = survey;
     this.#mayRenest = mayRenest;
   }

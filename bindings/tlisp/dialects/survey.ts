@@ -4,8 +4,9 @@
 import type { OffsetRange } from "../../core/position.ts";
 import type { Pair } from "../../sexp/brackets.ts";
 import { advance, DOCUMENT, Place, placeOf } from "./frames.ts";
-import { type Item, wordOf } from "./items.ts";
+import type { Item } from "./items.ts";
 import { Lessons } from "./lessons.ts";
+import { isWrapper } from "./wrappers.ts";
 
 export interface Survey {
   items: readonly Item[];
@@ -31,14 +32,6 @@ interface OpenList {
 
 /** After this many lines in step, one more is no news. */
 const ROUTINE_AFTER = 2;
-
-/** Forms that wrap a file's definitions, which by custom still start at the margin. */
-const WRAPPERS = new Set(
-  [
-    ...["progn", "eval-when", "eval-and-compile", "eval-when-compile", "macrolet", "symbol-macrolet", "locally"],
-    ...["begin", "module", "library", "define-library", "comment"],
-  ].map(wordOf),
-);
 
 /** Habits are learnt only from the items that start in `model`. */
 export function survey(items: readonly Item[], model: OffsetRange): Survey {
@@ -67,7 +60,7 @@ export function survey(items: readonly Item[], model: OffsetRange): Survey {
       const list = openLists.at(-1);
       if (place >= Place.loose) odd++;
       if (place >= Place.loose && list) list.firstOdd = Math.min(list.firstOdd, item.index);
-      if (place >= Place.loose && !(item.column === 0 && WRAPPERS.has(frame.head))) {
+      if (place >= Place.loose && !(item.column === 0 && isWrapper(frame.head))) {
         oddLines.add(item);
         if (isTrusted) oddPlaces++;
       }

@@ -15,7 +15,10 @@ export const ITEM_BYTES = 500;
 
 /** About 150,000 lines of code. The survey of more would take many seconds. */
 const MAX_TOKENS = 1_000_000;
-/** The search takes up to a tenth of a millisecond a step. Only text without any layout has this many. */
+/** With more of either than this, the full search could take seconds, and no repair would be sure anyway. */
+const MANY_FAULTS = 50;
+const MANY_STEPS = 20_000;
+/** Only text without any layout has this many. */
 const MAX_STEPS = 100_000;
 
 const UNCHANGED: Layout = { repairs: [], rivals: [], isSure: true, isRenested: false };
@@ -39,8 +42,10 @@ export function weighLayout(tokens: Tokens, source: LineIndex, { faults, nesting
   });
   if (isBalanced && surveyed.oddLines.size === 0) return UNCHANGED;
   if (surveyed.steps.length > MAX_STEPS) return undefined;
+  const isHurried = faults.length > MANY_FAULTS || surveyed.steps.length > MANY_STEPS;
   const search = (mayRenest: boolean): Layout =>
-    searchLayout(new HabitScorer(surveyed, mayRenest), surveyed.steps, surveyed.items.at(-1)?.end ?? 0);
+    searchLayout(new HabitScorer(surveyed, mayRenest, isHurried), surveyed.steps, surveyed.items.at(-1)?.end ?? 0);
+  if (isHurried) return { ...search(isBalanced || nesting), isSure: false };
   const layout = search(true);
   if (isBalanced || nesting || !layout.isRenested) return layout;
   // The text seems to have more faults than its imbalance shows, so mending only that is a guess.
