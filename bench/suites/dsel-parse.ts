@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import readSExpression from "s-expression";
 import { getLanguage, parse } from "../../dist/bindings/dsel/ready.js";
 import { SEXP_FILES } from "../../test/support/s-expressions.ts";
@@ -8,19 +11,43 @@ import { realDsel, SHAPES } from "../texts.ts";
 
 const raw = rawTreeSitter(getLanguage());
 
-function contenders(text: string): Record<string, () => unknown> {
-  // That reader takes one form, and has double quotes for backticks.
-  const oneForm = `(${text.replace(/`(?:[^`\\]|\\.)*`|;.*/g, (token) => (token[0] === "`" ? JSON.stringify(token) : ""))})`;
-  return {
-    ours: () => assert.ok(parse(text).diagnostics),
-    "raw Tree-sitter": () => raw(text),
-    "Lezer and a walk": () => lezerThings(lezer.parse(text), text),
-    "s-expression": () => assert.ok(Array.isArray(readSExpression(oneForm))),
-  };
+const CONTENDERS: Record<string, (text: string) => unknown> = {
+  ours: (text) => parse(text).diagnostics,
+  "raw Tree-sitter": raw,
+  "Lezer and a walk": (text) => lezerThings(lezer.parse(text), text),
+  "s-expression": (text) => assert.ok(Array.isArray(readSExpression(text))),
+};
+const NAMES = Object.keys(CONTENDERS);
+
+/** `s-expression` takes one form, and has double quotes for backticks. */
+function inputFor(name: string, text: string): string {
+  if (name !== "s-expression") return text;
+  return `(${text.replace(/`(?:[^`\\]|\\.)*`|;.*/g, (token) => (token[0] === "`" ? JSON.stringify(token) : ""))})`;
 }
 
-export function peak(name: string, length: number): Promise<number> {
-  return peakMegabytes(contenders(SHAPES["top-level arrows"](length))[name]);
+function raceOn(text: string): Record<string, number> {
+  const entries = NAMES.map((name) => {
+    const input = inputFor(name, text);
+    return [name, () => CONTENDERS[name](input)];
+  });
+  return race(Object.fromEntries(entries), text.length > 1e5 ? 11 : 101);
+}
+
+export function peak(name: string, file: string): Promise<number> {
+  const text = readFileSync(file, "utf8");
+  return peakMegabytes(() => CONTENDERS[name](text));
+}
+
+/** The text goes through a file. Making it in the measured process would leave free memory for the parse to hide in. */
+function peaksOn(text: string): number[] {
+  const folder = mkdtempSync(join(tmpdir(), "dsel-bench-"));
+  const file = join(folder, "text");
+  const peaks = NAMES.map((name) => {
+    writeFileSync(file, inputFor(name, text));
+    return inFreshProcess<number>(import.meta.url, "peak", [name, file]);
+  });
+  rmSync(folder, { recursive: true });
+  return peaks;
 }
 
 export default function run(): void {
@@ -31,17 +58,13 @@ export default function run(): void {
   assert.equal(withoutIds(lezerThings(lezer.parse(sample), sample)), withoutIds(parse(sample).ast));
   if (hasData) texts.push(...SEXP_FILES.map((file) => [file, realDsel(file)]));
 
-  const names = Object.keys(contenders(""));
   const rows = texts.map(([title, text]) => {
-    const times = race(contenders(text), text.length > 1e5 ? 9 : 101);
-    const peers = names.slice(1).map((name) => `${figure(times[name])} (${(times.ours / times[name]).toFixed(2)})`);
+    const times = raceOn(text);
+    const peers = NAMES.slice(1).map((name) => `${figure(times[name])} (${(times.ours / times[name]).toFixed(2)})`);
     return [title, times.ours, ...peers];
   });
-  printTable("A fresh parse, in ms (and ours as a multiple of it)", ["Text", ...names], rows);
+  printTable("A fresh parse, in ms (and ours as a multiple of it)", ["Text", ...NAMES], rows);
 
-  const peaks = [1e6, 1e7].map((length) => [
-    `${length / 1e6} MB`,
-    ...names.map((name) => inFreshProcess<number>(import.meta.url, "peak", [name, length])),
-  ]);
-  printTable("Peak memory of one parse, in MB", ["Text", ...names], peaks);
+  const peaks = [1e6, 1e7].map((length) => [`${length / 1e6} MB`, ...peaksOn(SHAPES["top-level arrows"](length))]);
+  printTable("Peak memory of one parse, in MB", ["Text", ...NAMES], peaks);
 }

@@ -1,6 +1,7 @@
 // Syntax tree to Things. In an editable tree each node caches its Thing, so after an edit only the
 // rebuilt path is looked at.
 
+import { once } from "../core/lazy.ts";
 import type { TextSource } from "../core/position.ts";
 import { takeFrom } from "../sexp/list-stack.ts";
 import {
@@ -44,6 +45,8 @@ export interface Things {
 /** Engines limit how many arguments one call can take. */
 const MAX_SPREAD = 10_000;
 
+const idEndings = once(() => Array.from({ length: 1000 }, (_, number) => String(number).padStart(3, "0")));
+
 /** What a token with this spelling says. */
 export function labelOf(kind: Kind, spelling: string): string {
   if (kind === QUOTED_LABEL) return unescapeLabel(spelling.slice(1, -1));
@@ -56,6 +59,8 @@ const readLabel = ({ kind, width }: Token, start: number, source: TextSource): s
 /** Makes the Things of one text, document or stream, and numbers them in source order. */
 export class ThingMaker {
   #count = 0;
+  /** The latest id without its last three digits. */
+  #idStart = "";
   #newest: Thing | undefined;
 
   thingsOf(root: Run<Thing>, source: TextSource): Things {
@@ -121,8 +126,12 @@ export class ThingMaker {
     return thing;
   }
 
+  /** Converting each number to a string made ids take half as long again, and the garbage collector far longer. */
   #nextId(): string {
-    return `t${++this.#count}`;
+    const count = ++this.#count;
+    if (count < 1000) return `t${count}`;
+    if (count % 1000 === 0) this.#idStart = `t${count / 1000}`;
+    return this.#idStart + idEndings()[count % 1000];
   }
 }
 

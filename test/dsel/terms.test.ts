@@ -96,3 +96,8 @@ describe("spanOf", () => {
     expect(() => parse("a").spanOf(parse("a").ast[0])).toThrow(/this result's own ast/);
   });
 });
+
+test("ids count up in source order, past each thousand", () => {
+  const ids = parse("a ".repeat(2100)).ast.map(({ id }) => id);
+  expect(ids).toEqual(ids.map((_id, index) => `t${index + 1}`));
+});
