@@ -176,6 +176,7 @@ describe("plain tLisp", () => {
   test("is repaired by its own habits, and nested anew on request", () => {
     const whole = "(on (at a) b)\n".repeat(12);
     expect(repair(whole.replace("a)", "a")).text).toBe(whole);
+    expect(repair(`${whole}(on (at c d)`).text).toBe(`${whole}(on (at c) d)`);
     expect(repair("a b)")).toMatchObject({ text: "a b", sure: false });
     const swallowed = "(define a\n  (f 1)\n\n(define b\n  (g 1)))";
     expect(check(swallowed)).toEqual([]);
