@@ -38,6 +38,7 @@ const PROTOCOLS = {
   "arg-pairs": undefined,
 };
 const CHUNK_LENGTH = 4;
+const WARM_UP_RUNS = 10_000;
 
 const toChunks = (text: string): string[] => text.match(new RegExp(`.{1,${CHUNK_LENGTH}}`, "gs")) ?? [];
 
@@ -219,6 +220,10 @@ async function printSpeed(): Promise<void> {
           if (isDeepStrictEqual(await read(input, tools, spelling), expected)) timed.push(read);
         }
         assert.equal(timed[0], ours);
+        // A short reply is read many times first, so that the engine has compiled every contender.
+        for (let run = 0; input === text && text.length < 1000 && run < WARM_UP_RUNS; run++) {
+          for (const read of timed) await read(input, tools, spelling);
+        }
         const times = await raceAsync(
           timed.map((read) => () => read(input, tools, spelling)),
           5,

@@ -159,12 +159,7 @@ export class CallReader {
     const { json } = element;
     if (!json) return [];
     this.leaves.work += json.width;
-    const name =
-      tool ??
-      getOwn(
-        json.snapshot(() => false),
-        "name",
-      );
+    const name = tool ?? getOwn(json.outermost, "name");
     const { shape } = this.#toolbox.schemaOf(String(name)) ?? ANY_ARGUMENTS;
     const inArguments = tool === undefined ? 1 : 0;
     const value = json.snapshot(

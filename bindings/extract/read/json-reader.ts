@@ -70,6 +70,11 @@ export class JsonReader {
     return this.#expected !== "start";
   }
 
+  /** The outermost object or array, with the parts that are whole so far. More text changes it. */
+  get outermost(): unknown {
+    return this.value ?? this.#stack.at(0)?.container;
+  }
+
   /** The work of a snapshot, in array items copied. */
   get width(): number {
     const items = this.#stack.reduce(
@@ -101,9 +106,15 @@ export class JsonReader {
       const path = stack.map(({ container, key }) => (Array.isArray(container) ? container.length : key));
       if (showsString(path)) inner = this.#endsInHalfPair ? this.#string.slice(0, -1) : this.#string;
     }
-    for (const { container, key } of stack.toReversed()) {
+    for (let depth = stack.length - 1; depth >= 0; depth--) {
+      const { container, key } = stack[depth];
       if (Array.isArray(container)) inner = inner === undefined ? container.slice() : container.concat([inner]);
-      else inner = inner === undefined ? { ...container } : { ...container, [key]: inner };
+      else {
+        const copy: JsonObject = {};
+        for (const name of Object.keys(container)) setOwn(copy, name, container[name]);
+        if (inner !== undefined) setOwn(copy, key, inner);
+        inner = copy;
+      }
     }
     return inner as JsonObject | unknown[] | undefined;
   }
