@@ -40,3 +40,16 @@ export function groupBy<Value, Key>(values: readonly Value[], keyOf: (value: Val
   }
   return groups;
 }
+
+export const countLines = ({ text }: LispFile): number => text.split("\n").length;
+
+/** The corpus that LISP_CORPUS names. Without one, it says so and gives nothing. */
+export function corpusByDialect(): Map<string, LispFile[]> | undefined {
+  const folder = process.env.LISP_CORPUS;
+  if (!folder) {
+    console.log("The tables on real Lisp are skipped: set LISP_CORPUS to a folder with one folder for each source.\n");
+    return undefined;
+  }
+  const files = readCorpus(folder).sort((a, b) => a.dialect.localeCompare(b.dialect));
+  return groupBy(files, ({ dialect }) => dialect);
+}

@@ -44,7 +44,7 @@ export function findForeignSyntax(tokens: Tokens, range: OffsetRange): number | 
       // In a Tree-sitter query, `(a)?)` ends with a quantifier.
       const isQuantifier = spelling[0] === "?" && text[start - 1] === ")";
       const mayHide = isInRange && !isQuantifier && HIDES_PARENTHESIS.some((pattern) => pattern.test(spelling));
-      if (mayHide || (spelling[0] !== '"' && HIDES_QUOTE.test(spelling))) return start;
+      if (mayHide || HIDES_QUOTE.test(spelling)) return start;
     } else if (kind === "comment" && isInRange && mayHoldCode(tokens, at, hasBlockComments, hasVectors)) {
       const surplus = spelling.split("(").length - spelling.split(")").length;
       if (surplus !== 0) firstComment ??= start;

@@ -70,9 +70,7 @@ export function readPlainByHabits(source: LineIndex, settings: Settings): Readin
 }
 
 function isPlainThroughout(tokens: Tokens): boolean {
-  for (let at = 0; at < tokens.count; at++) {
-    if (tokens.kind(at) === "atom" && tokens.text[tokens.start(at)] === '"') return false;
-  }
+  if (tokens.count > 0 && tokens.kind(tokens.count - 1) === "unclosed_string") return false;
   return findForeignSyntax(tokens, { start: 0, end: Infinity }) === undefined;
 }
 

@@ -179,6 +179,18 @@ function smtlib() {
   };
 }
 
+/** The tokens of grammars/tlisp, except that a quote that is never closed is not an atom. */
+function plain() {
+  const { string, cutOff } = strings();
+  return {
+    ...PARENTHESES,
+    atom: [`${letter('();"')}${letter("();")}*`],
+    string,
+    comment: [COMMENT],
+    unclosed_string: [cutOff],
+  };
+}
+
 /** @type {Record<string, Record<string, string[]>>} */
 export const DIALECTS = {
   scheme: scheme(),
@@ -190,4 +202,5 @@ export const DIALECTS = {
   janet: janet(),
   wat: wat(),
   smtlib: smtlib(),
+  plain: plain(),
 };

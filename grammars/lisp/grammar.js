@@ -1,5 +1,5 @@
 /**
- * @file The tokens of nine Lisps
+ * @file The tokens of nine Lisps, and of plain S-expressions
  * @license MIT
  *
  * The first line of the input names a dialect, as in `scheme:`. Tree-sitter lexes only the tokens that are valid in its

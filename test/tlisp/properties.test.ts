@@ -2,6 +2,7 @@ import fc from "fast-check";
 import readSExpression from "s-expression";
 import { expect, test } from "vitest";
 import { WINDOW_LENGTH } from "../../bindings/sexp/reader.ts";
+import { lex } from "../../bindings/tlisp/dialects/lexer.ts";
 import {
   check,
   d3ToString,
@@ -38,6 +39,19 @@ test("tokenize agrees with a plain tokenizer, wherever the edge of a window fall
     expect(tokenize(padded)).toEqual(plainTokens(padded));
   };
   assertProperty(fc.property(anyText, fc.nat(120), agrees), 2000);
+});
+
+test("repair cuts a plain text into the same tokens, unless a quote is never closed", () => {
+  const agrees = (text) => {
+    fc.pre(check(text).every(({ code }) => code !== "UNCLOSED_STRING"));
+    const tokens = lex(text, "plain");
+    const listed = Array.from({ length: tokens.count }, (_, at) => ({
+      value: tokens.spelling(at),
+      i: tokens.start(at),
+    }));
+    expect(listed.filter((_, at) => tokens.kind(at) !== "comment")).toEqual(tokenize(text));
+  };
+  assertProperty(fc.property(anyText, agrees), 1000);
 });
 
 test("any string parses, validates and loses no token", () => {

@@ -183,6 +183,11 @@ describe("plain tLisp", () => {
     expect(repair(swallowed, { nesting: true }).text).toBe("(define a\n  (f 1))\n\n(define b\n  (g 1))");
   });
 
+  test("takes PDDL's define for a wrapper", () => {
+    const domain = "(define (domain d)\n  (:requirements :strips)\n\n(:action a\n  :effect (b)))\n";
+    expect(repair(domain, { nesting: true })).toMatchObject({ text: domain, diagnostics: [] });
+  });
+
   test("warns of a string that is never closed", () => {
     expect(check('(say "done :) and then')).toMatchObject([{ code: "UNCLOSED_STRING", severity: "warning" }]);
   });

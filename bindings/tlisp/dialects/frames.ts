@@ -3,7 +3,7 @@
 import type { Frame } from "../../sexp/layout/scorer.ts";
 import { mix } from "./counts.ts";
 import { type Item, Sort } from "./items.ts";
-import { isEmptyWrapper } from "./wrappers.ts";
+import { isEmptyWrapper, refineHead } from "./wrappers.ts";
 
 /** Where a line starts, seen from the list that it is in. */
 export const Place = {
@@ -160,7 +160,7 @@ function withItem(frame: ListFrame, item: Item): ListFrame {
     column: frame.column,
     bracketColumn: frame.bracketColumn,
     role: frame.role,
-    head: isHead ? item.word : frame.head,
+    head: isHead ? item.word : frame.count === 1 ? refineHead(frame.head, item) : frame.head,
     count: counts ? frame.count + 1 : frame.count,
     previous: item,
     previousColumn: column,

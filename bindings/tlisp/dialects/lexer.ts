@@ -4,10 +4,8 @@ import { describeTooLarge, MEGABYTE, type MemoryOptions, resolveMaxMemory } from
 import { lastIndexAtMost } from "../../core/position.ts";
 import { CLOSERS, OPENERS, type Pair } from "../../sexp/brackets.ts";
 import { WINDOW_LENGTH } from "../../sexp/reader.ts";
-import { scanTokens } from "../../sexp/scan.ts";
 import { queries, wasm } from "../../wasm/generated/lisp.ts";
 import { Grammar } from "../../wasm/grammar.ts";
-import { tlisp } from "../dialect.ts";
 import type { DialectName, LispName } from "./names.ts";
 
 export const lispGrammar = new Grammar("tree-sitter-dsel/tlisp", { wasm, queries });
@@ -102,7 +100,6 @@ export function lexWithin(text: string, dialect: LispName, bytesPerToken: number
 
 /** It stops soon after it has found more than `most` tokens. */
 export function lex(text: string, dialect: DialectName, most = Infinity): Tokens {
-  if (dialect === "plain") return lexPlain(text);
   kindsByType ??= Array.from(lispGrammar.language.types, (name) => KINDS.indexOf(name as TokenKind));
   const header = `${dialect}:\n`;
   const tokens = new Tokens(text);
@@ -120,14 +117,5 @@ export function lex(text: string, dialect: DialectName, most = Infinity): Tokens
     length = Math.max(WINDOW_LENGTH, 4 * (end - next));
     position = next;
   }
-  return tokens;
-}
-
-function lexPlain(text: string): Tokens {
-  const tokens = new Tokens(text);
-  scanTokens(tlisp, text, ({ name }, start, end) => {
-    const kind = text[start] === "(" ? "opener" : text[start] === ")" ? "closer" : (name as TokenKind);
-    tokens.push(KINDS.indexOf(kind), start, end);
-  });
   return tokens;
 }

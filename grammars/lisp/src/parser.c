@@ -7,11 +7,11 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 78
+#define STATE_COUNT 84
 #define LARGE_STATE_COUNT 2
-#define SYMBOL_COUNT 104
+#define SYMBOL_COUNT 108
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 75
+#define TOKEN_COUNT 77
 #define EXTERNAL_TOKEN_COUNT 6
 #define FIELD_COUNT 0
 #define MAX_ALIAS_SEQUENCE_LENGTH 6
@@ -40,89 +40,93 @@ enum ts_symbol_identifiers {
   aux_sym_document_token18 = 18,
   aux_sym_document_token19 = 19,
   aux_sym_document_token20 = 20,
-  aux_sym__scheme_run_token1 = 21,
-  aux_sym__scheme_rare_token1 = 22,
-  aux_sym__scheme_rare_token2 = 23,
-  aux_sym__scheme_rare_token3 = 24,
-  aux_sym__scheme_rare_token4 = 25,
-  aux_sym__scheme_rare_token5 = 26,
-  aux_sym__racket_run_token1 = 27,
-  aux_sym__racket_rare_token1 = 28,
-  aux_sym__racket_rare_token2 = 29,
-  aux_sym__racket_rare_token3 = 30,
-  aux_sym__racket_rare_token4 = 31,
-  aux_sym__common_lisp_run_token1 = 32,
-  aux_sym__common_lisp_rare_token1 = 33,
-  aux_sym__common_lisp_rare_token2 = 34,
-  aux_sym__common_lisp_rare_token3 = 35,
-  aux_sym__common_lisp_rare_token4 = 36,
-  aux_sym__emacs_lisp_run_token1 = 37,
-  aux_sym__emacs_lisp_rare_token1 = 38,
-  aux_sym__emacs_lisp_rare_token2 = 39,
-  aux_sym__emacs_lisp_rare_token3 = 40,
-  aux_sym__clojure_run_token1 = 41,
-  aux_sym__clojure_rare_token1 = 42,
-  aux_sym__clojure_rare_token2 = 43,
-  aux_sym__clojure_rare_token3 = 44,
-  aux_sym__clojure_rare_token4 = 45,
-  aux_sym__clojure_rare_token5 = 46,
-  aux_sym__clojure_rare_token6 = 47,
-  aux_sym__clojure_rare_token7 = 48,
-  aux_sym__fennel_run_token1 = 49,
-  aux_sym__fennel_rare_token1 = 50,
-  aux_sym__fennel_rare_token2 = 51,
-  aux_sym__janet_run_token1 = 52,
-  aux_sym__janet_rare_token1 = 53,
-  aux_sym__janet_rare_token2 = 54,
-  aux_sym__janet_rare_token3 = 55,
-  aux_sym__janet_rare_token4 = 56,
-  aux_sym__wat_run_token1 = 57,
-  aux_sym__wat_rare_token1 = 58,
-  aux_sym__wat_rare_token2 = 59,
-  aux_sym__wat_rare_token3 = 60,
-  aux_sym__smtlib_run_token1 = 61,
-  aux_sym__smtlib_rare_token1 = 62,
-  aux_sym__smtlib_rare_token2 = 63,
-  aux_sym_bar_comment_token1 = 64,
-  aux_sym_bang_comment_token1 = 65,
-  aux_sym_paren_comment_token1 = 66,
-  aux_sym_here_string_token1 = 67,
-  aux_sym_long_string_token1 = 68,
-  sym__bar_comment_rest = 69,
-  sym__bang_comment_rest = 70,
-  sym__paren_comment_rest = 71,
-  sym__here_string_rest = 72,
-  sym__long_string_rest = 73,
-  sym__rest_of_text = 74,
-  sym_document = 75,
-  sym__scheme_run = 76,
-  sym__scheme_rare = 77,
-  sym__racket_run = 78,
-  sym__racket_rare = 79,
-  sym__common_lisp_run = 80,
-  sym__common_lisp_rare = 81,
-  sym__emacs_lisp_run = 82,
-  sym__emacs_lisp_rare = 83,
-  sym__clojure_run = 84,
-  sym__clojure_rare = 85,
-  sym__fennel_run = 86,
-  sym__fennel_rare = 87,
-  sym__janet_run = 88,
-  sym__janet_rare = 89,
-  sym__wat_run = 90,
-  sym__wat_rare = 91,
-  sym__smtlib_run = 92,
-  sym__smtlib_rare = 93,
-  sym_bar_comment = 94,
-  sym_cut_bar_comment = 95,
-  sym_bang_comment = 96,
-  sym_cut_bang_comment = 97,
-  sym_paren_comment = 98,
-  sym_cut_paren_comment = 99,
-  sym_here_string = 100,
-  sym_cut_here_string = 101,
-  sym_long_string = 102,
-  sym_cut_long_string = 103,
+  aux_sym_document_token21 = 21,
+  aux_sym__scheme_run_token1 = 22,
+  aux_sym__scheme_rare_token1 = 23,
+  aux_sym__scheme_rare_token2 = 24,
+  aux_sym__scheme_rare_token3 = 25,
+  aux_sym__scheme_rare_token4 = 26,
+  aux_sym__scheme_rare_token5 = 27,
+  aux_sym__racket_run_token1 = 28,
+  aux_sym__racket_rare_token1 = 29,
+  aux_sym__racket_rare_token2 = 30,
+  aux_sym__racket_rare_token3 = 31,
+  aux_sym__racket_rare_token4 = 32,
+  aux_sym__common_lisp_run_token1 = 33,
+  aux_sym__common_lisp_rare_token1 = 34,
+  aux_sym__common_lisp_rare_token2 = 35,
+  aux_sym__common_lisp_rare_token3 = 36,
+  aux_sym__common_lisp_rare_token4 = 37,
+  aux_sym__emacs_lisp_run_token1 = 38,
+  aux_sym__emacs_lisp_rare_token1 = 39,
+  aux_sym__emacs_lisp_rare_token2 = 40,
+  aux_sym__emacs_lisp_rare_token3 = 41,
+  aux_sym__clojure_run_token1 = 42,
+  aux_sym__clojure_rare_token1 = 43,
+  aux_sym__clojure_rare_token2 = 44,
+  aux_sym__clojure_rare_token3 = 45,
+  aux_sym__clojure_rare_token4 = 46,
+  aux_sym__clojure_rare_token5 = 47,
+  aux_sym__clojure_rare_token6 = 48,
+  aux_sym__clojure_rare_token7 = 49,
+  aux_sym__fennel_run_token1 = 50,
+  aux_sym__fennel_rare_token1 = 51,
+  aux_sym__fennel_rare_token2 = 52,
+  aux_sym__janet_run_token1 = 53,
+  aux_sym__janet_rare_token1 = 54,
+  aux_sym__janet_rare_token2 = 55,
+  aux_sym__janet_rare_token3 = 56,
+  aux_sym__janet_rare_token4 = 57,
+  aux_sym__wat_run_token1 = 58,
+  aux_sym__wat_rare_token1 = 59,
+  aux_sym__wat_rare_token2 = 60,
+  aux_sym__wat_rare_token3 = 61,
+  aux_sym__smtlib_run_token1 = 62,
+  aux_sym__smtlib_rare_token1 = 63,
+  aux_sym__smtlib_rare_token2 = 64,
+  aux_sym__plain_run_token1 = 65,
+  aux_sym_bar_comment_token1 = 66,
+  aux_sym_bang_comment_token1 = 67,
+  aux_sym_paren_comment_token1 = 68,
+  aux_sym_here_string_token1 = 69,
+  aux_sym_long_string_token1 = 70,
+  sym__bar_comment_rest = 71,
+  sym__bang_comment_rest = 72,
+  sym__paren_comment_rest = 73,
+  sym__here_string_rest = 74,
+  sym__long_string_rest = 75,
+  sym__rest_of_text = 76,
+  sym_document = 77,
+  sym__scheme_run = 78,
+  sym__scheme_rare = 79,
+  sym__racket_run = 80,
+  sym__racket_rare = 81,
+  sym__common_lisp_run = 82,
+  sym__common_lisp_rare = 83,
+  sym__emacs_lisp_run = 84,
+  sym__emacs_lisp_rare = 85,
+  sym__clojure_run = 86,
+  sym__clojure_rare = 87,
+  sym__fennel_run = 88,
+  sym__fennel_rare = 89,
+  sym__janet_run = 90,
+  sym__janet_rare = 91,
+  sym__wat_run = 92,
+  sym__wat_rare = 93,
+  sym__smtlib_run = 94,
+  sym__smtlib_rare = 95,
+  sym__plain_run = 96,
+  sym__plain_rare = 97,
+  sym_bar_comment = 98,
+  sym_cut_bar_comment = 99,
+  sym_bang_comment = 100,
+  sym_cut_bang_comment = 101,
+  sym_paren_comment = 102,
+  sym_cut_paren_comment = 103,
+  sym_here_string = 104,
+  sym_cut_here_string = 105,
+  sym_long_string = 106,
+  sym_cut_long_string = 107,
 };
 
 static const char * const ts_symbol_names[] = {
@@ -147,6 +151,7 @@ static const char * const ts_symbol_names[] = {
   [aux_sym_document_token18] = "opener",
   [aux_sym_document_token19] = "atom",
   [aux_sym_document_token20] = "atom",
+  [aux_sym_document_token21] = "atom",
   [aux_sym__scheme_run_token1] = "_scheme_run_token1",
   [aux_sym__scheme_rare_token1] = "string",
   [aux_sym__scheme_rare_token2] = "prefix",
@@ -190,6 +195,7 @@ static const char * const ts_symbol_names[] = {
   [aux_sym__smtlib_run_token1] = "_smtlib_run_token1",
   [aux_sym__smtlib_rare_token1] = "string",
   [aux_sym__smtlib_rare_token2] = "unclosed_string",
+  [aux_sym__plain_run_token1] = "_plain_run_token1",
   [aux_sym_bar_comment_token1] = "bar_comment_token1",
   [aux_sym_bang_comment_token1] = "bang_comment_token1",
   [aux_sym_paren_comment_token1] = "paren_comment_token1",
@@ -220,6 +226,8 @@ static const char * const ts_symbol_names[] = {
   [sym__wat_rare] = "_wat_rare",
   [sym__smtlib_run] = "_smtlib_run",
   [sym__smtlib_rare] = "_smtlib_rare",
+  [sym__plain_run] = "_plain_run",
+  [sym__plain_rare] = "_plain_rare",
   [sym_bar_comment] = "comment",
   [sym_cut_bar_comment] = "unclosed_comment",
   [sym_bang_comment] = "comment",
@@ -254,6 +262,7 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_document_token18] = aux_sym_document_token1,
   [aux_sym_document_token19] = aux_sym_document_token3,
   [aux_sym_document_token20] = aux_sym_document_token3,
+  [aux_sym_document_token21] = aux_sym_document_token3,
   [aux_sym__scheme_run_token1] = aux_sym__scheme_run_token1,
   [aux_sym__scheme_rare_token1] = aux_sym__scheme_rare_token1,
   [aux_sym__scheme_rare_token2] = aux_sym__scheme_rare_token2,
@@ -297,6 +306,7 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym__smtlib_run_token1] = aux_sym__smtlib_run_token1,
   [aux_sym__smtlib_rare_token1] = aux_sym__scheme_rare_token1,
   [aux_sym__smtlib_rare_token2] = aux_sym__scheme_rare_token5,
+  [aux_sym__plain_run_token1] = aux_sym__plain_run_token1,
   [aux_sym_bar_comment_token1] = aux_sym_bar_comment_token1,
   [aux_sym_bang_comment_token1] = aux_sym_bang_comment_token1,
   [aux_sym_paren_comment_token1] = aux_sym_paren_comment_token1,
@@ -327,6 +337,8 @@ static const TSSymbol ts_symbol_map[] = {
   [sym__wat_rare] = sym__wat_rare,
   [sym__smtlib_run] = sym__smtlib_run,
   [sym__smtlib_rare] = sym__smtlib_rare,
+  [sym__plain_run] = sym__plain_run,
+  [sym__plain_rare] = sym__plain_rare,
   [sym_bar_comment] = aux_sym__scheme_rare_token4,
   [sym_cut_bar_comment] = sym_cut_bar_comment,
   [sym_bang_comment] = aux_sym__scheme_rare_token4,
@@ -421,6 +433,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [aux_sym_document_token20] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym_document_token21] = {
     .visible = true,
     .named = true,
   },
@@ -596,6 +612,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [aux_sym__plain_run_token1] = {
+    .visible = false,
+    .named = false,
+  },
   [aux_sym_bar_comment_token1] = {
     .visible = false,
     .named = false,
@@ -716,6 +736,14 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = true,
   },
+  [sym__plain_run] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__plain_rare] = {
+    .visible = false,
+    .named = true,
+  },
   [sym_bar_comment] = {
     .visible = true,
     .named = true,
@@ -807,12 +835,12 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [37] = 37,
   [38] = 38,
   [39] = 39,
-  [40] = 37,
-  [41] = 41,
-  [42] = 41,
-  [43] = 41,
-  [44] = 44,
-  [45] = 37,
+  [40] = 40,
+  [41] = 33,
+  [42] = 34,
+  [43] = 43,
+  [44] = 33,
+  [45] = 34,
   [46] = 46,
   [47] = 47,
   [48] = 48,
@@ -842,9 +870,15 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [72] = 72,
   [73] = 73,
   [74] = 74,
-  [75] = 74,
-  [76] = 74,
+  [75] = 75,
+  [76] = 76,
   [77] = 77,
+  [78] = 78,
+  [79] = 79,
+  [80] = 80,
+  [81] = 77,
+  [82] = 77,
+  [83] = 83,
 };
 
 static const TSCharacterRange extras_character_set_1[] = {
@@ -904,6 +938,11 @@ static const TSCharacterRange aux_sym_document_token20_character_set_1[] = {
   {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
 };
 
+static const TSCharacterRange aux_sym_document_token21_character_set_1[] = {
+  {0, 0x08}, {0x0e, 0x1f}, {'!', '\''}, {'*', ':'}, {'<', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff},
+  {0x200b, 0x2027}, {0x202a, 0x202e}, {0x2030, 0x205e}, {0x2060, 0x2fff}, {0x3001, 0xfefe}, {0xff00, 0x10ffff},
+};
+
 static const TSCharacterRange aux_sym__racket_rare_token4_character_set_1[] = {
   {0, 0x08}, {0x0e, 0x1f}, {'!', '&'}, {'*', '+'}, {'-', ':'}, {'<', 'Z'}, {'\\', '\\'}, {'^', '_'},
   {'a', 'z'}, {'|', '|'}, {'~', 0x84}, {0x86, 0x9f}, {0xa1, 0x167f}, {0x1681, 0x1fff}, {0x200b, 0x2027}, {0x202a, 0x202e},
@@ -926,465 +965,490 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(82);
+      if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 228,
-        '#', 226,
+        '"', 235,
+        '#', 233,
         '$', 2,
-        '\'', 226,
-        '(', 156,
-        ')', 84,
-        ',', 226,
-        ';', 173,
+        '\'', 233,
+        '(', 162,
+        ')', 90,
+        ',', 233,
+        ';', 180,
         '@', 3,
-        ']', 84,
-        '`', 226,
-        'c', 42,
-        'e', 49,
-        'f', 29,
-        'j', 22,
-        'r', 21,
-        's', 26,
-        'w', 24,
-        '}', 102,
-        '[', 156,
-        '{', 156,
-        '|', 232,
-        '~', 232,
+        ']', 90,
+        '`', 233,
+        'c', 45,
+        'e', 53,
+        'f', 31,
+        'j', 24,
+        'p', 49,
+        'r', 22,
+        's', 28,
+        'w', 26,
+        '}', 108,
+        '[', 162,
+        '{', 162,
+        '|', 239,
+        '~', 239,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(0);
       END_STATE();
     case 1:
-      if (lookahead == '\r') ADVANCE(18);
+      if (lookahead == '\r') ADVANCE(19);
       if (lookahead == '}') ADVANCE(5);
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(19);
+          lookahead != '\n') ADVANCE(20);
       END_STATE();
     case 2:
-      if (lookahead == '"') ADVANCE(242);
+      if (lookahead == '"') ADVANCE(249);
       END_STATE();
     case 3:
-      if (lookahead == '"') ADVANCE(235);
-      if (lookahead == '`') ADVANCE(253);
+      if (lookahead == '"') ADVANCE(242);
+      if (lookahead == '`') ADVANCE(261);
       END_STATE();
     case 4:
-      if (lookahead == '#') ADVANCE(85);
+      if (lookahead == '#') ADVANCE(91);
       END_STATE();
     case 5:
-      if (lookahead == '#') ADVANCE(94);
-      if (lookahead == '\\') ADVANCE(72);
-      if (lookahead == '|') ADVANCE(98);
+      if (lookahead == '#') ADVANCE(100);
+      if (lookahead == '\\') ADVANCE(77);
+      if (lookahead == '|') ADVANCE(104);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
+          lookahead != '\r') ADVANCE(19);
       END_STATE();
     case 6:
-      if (lookahead == '-') ADVANCE(44);
+      if (lookahead == '-') ADVANCE(47);
       END_STATE();
     case 7:
-      if (lookahead == '-') ADVANCE(46);
+      if (lookahead == '-') ADVANCE(50);
       END_STATE();
     case 8:
-      if (lookahead == ':') ADVANCE(238);
-      END_STATE();
-    case 9:
-      if (lookahead == ':') ADVANCE(230);
-      END_STATE();
-    case 10:
-      if (lookahead == ':') ADVANCE(225);
-      END_STATE();
-    case 11:
-      if (lookahead == ':') ADVANCE(176);
-      END_STATE();
-    case 12:
-      if (lookahead == ':') ADVANCE(168);
-      END_STATE();
-    case 13:
       if (lookahead == ':') ADVANCE(245);
       END_STATE();
+    case 9:
+      if (lookahead == ':') ADVANCE(237);
+      END_STATE();
+    case 10:
+      if (lookahead == ':') ADVANCE(256);
+      END_STATE();
+    case 11:
+      if (lookahead == ':') ADVANCE(232);
+      END_STATE();
+    case 12:
+      if (lookahead == ':') ADVANCE(183);
+      END_STATE();
+    case 13:
+      if (lookahead == ':') ADVANCE(175);
+      END_STATE();
     case 14:
-      if (lookahead == ':') ADVANCE(213);
+      if (lookahead == ':') ADVANCE(252);
       END_STATE();
     case 15:
-      if (lookahead == ':') ADVANCE(204);
+      if (lookahead == ':') ADVANCE(220);
       END_STATE();
     case 16:
-      if (lookahead == ':') ADVANCE(194);
+      if (lookahead == ':') ADVANCE(211);
       END_STATE();
     case 17:
-      ADVANCE_MAP(
-        'N', 149,
-        '^', 148,
-        'A', 142,
-        'C', 142,
-        'H', 142,
-        'M', 142,
-        'S', 142,
-        's', 142,
-      );
-      if (lookahead != 0) ADVANCE(150);
+      if (lookahead == ':') ADVANCE(201);
       END_STATE();
     case 18:
-      if (lookahead == '\\') ADVANCE(72);
-      if (lookahead == '|') ADVANCE(98);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
+      ADVANCE_MAP(
+        'N', 155,
+        '^', 154,
+        'A', 148,
+        'C', 148,
+        'H', 148,
+        'M', 148,
+        'S', 148,
+        's', 148,
+      );
+      if (lookahead != 0) ADVANCE(156);
       END_STATE();
     case 19:
-      if (lookahead == '\\') ADVANCE(1);
-      if (lookahead == '|') ADVANCE(99);
-      if (lookahead == '}') ADVANCE(5);
+      if (lookahead == '\\') ADVANCE(77);
+      if (lookahead == '|') ADVANCE(104);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       END_STATE();
     case 20:
-      if (lookahead == '\\') ADVANCE(17);
-      if (lookahead != 0) ADVANCE(137);
+      if (lookahead == '\\') ADVANCE(1);
+      if (lookahead == '|') ADVANCE(105);
+      if (lookahead == '}') ADVANCE(5);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(20);
       END_STATE();
     case 21:
-      if (lookahead == 'a') ADVANCE(27);
+      if (lookahead == '\\') ADVANCE(18);
+      if (lookahead != 0) ADVANCE(143);
       END_STATE();
     case 22:
-      if (lookahead == 'a') ADVANCE(51);
+      if (lookahead == 'a') ADVANCE(29);
       END_STATE();
     case 23:
-      if (lookahead == 'a') ADVANCE(28);
+      if (lookahead == 'a') ADVANCE(41);
       END_STATE();
     case 24:
-      if (lookahead == 'a') ADVANCE(64);
+      if (lookahead == 'a') ADVANCE(55);
       END_STATE();
     case 25:
-      if (lookahead == 'b') ADVANCE(13);
+      if (lookahead == 'a') ADVANCE(30);
       END_STATE();
     case 26:
-      if (lookahead == 'c') ADVANCE(36);
-      if (lookahead == 'm') ADVANCE(63);
+      if (lookahead == 'a') ADVANCE(68);
       END_STATE();
     case 27:
-      if (lookahead == 'c') ADVANCE(41);
+      if (lookahead == 'b') ADVANCE(14);
       END_STATE();
     case 28:
-      if (lookahead == 'c') ADVANCE(60);
+      if (lookahead == 'c') ADVANCE(38);
+      if (lookahead == 'm') ADVANCE(69);
       END_STATE();
     case 29:
-      if (lookahead == 'e') ADVANCE(52);
+      if (lookahead == 'c') ADVANCE(44);
       END_STATE();
     case 30:
-      if (lookahead == 'e') ADVANCE(45);
+      if (lookahead == 'c') ADVANCE(65);
       END_STATE();
     case 31:
-      if (lookahead == 'e') ADVANCE(65);
+      if (lookahead == 'e') ADVANCE(56);
       END_STATE();
     case 32:
-      if (lookahead == 'e') ADVANCE(50);
+      if (lookahead == 'e') ADVANCE(48);
       END_STATE();
     case 33:
-      if (lookahead == 'e') ADVANCE(66);
+      if (lookahead == 'e') ADVANCE(70);
       END_STATE();
     case 34:
-      if (lookahead == 'e') ADVANCE(12);
+      if (lookahead == 'e') ADVANCE(54);
       END_STATE();
     case 35:
-      if (lookahead == 'e') ADVANCE(14);
+      if (lookahead == 'e') ADVANCE(71);
       END_STATE();
     case 36:
-      if (lookahead == 'h') ADVANCE(32);
+      if (lookahead == 'e') ADVANCE(13);
       END_STATE();
     case 37:
-      if (lookahead == 'i') ADVANCE(25);
+      if (lookahead == 'e') ADVANCE(15);
       END_STATE();
     case 38:
-      if (lookahead == 'i') ADVANCE(61);
+      if (lookahead == 'h') ADVANCE(34);
       END_STATE();
     case 39:
-      if (lookahead == 'i') ADVANCE(62);
+      if (lookahead == 'i') ADVANCE(27);
       END_STATE();
     case 40:
-      if (lookahead == 'j') ADVANCE(67);
+      if (lookahead == 'i') ADVANCE(66);
       END_STATE();
     case 41:
-      if (lookahead == 'k') ADVANCE(33);
+      if (lookahead == 'i') ADVANCE(57);
       END_STATE();
     case 42:
-      if (lookahead == 'l') ADVANCE(55);
-      if (lookahead == 'o') ADVANCE(48);
+      if (lookahead == 'i') ADVANCE(67);
       END_STATE();
     case 43:
-      if (lookahead == 'l') ADVANCE(37);
+      if (lookahead == 'j') ADVANCE(72);
       END_STATE();
     case 44:
-      if (lookahead == 'l') ADVANCE(38);
+      if (lookahead == 'k') ADVANCE(35);
       END_STATE();
     case 45:
-      if (lookahead == 'l') ADVANCE(10);
+      if (lookahead == 'l') ADVANCE(60);
+      if (lookahead == 'o') ADVANCE(52);
       END_STATE();
     case 46:
       if (lookahead == 'l') ADVANCE(39);
       END_STATE();
     case 47:
-      if (lookahead == 'm') ADVANCE(56);
+      if (lookahead == 'l') ADVANCE(40);
       END_STATE();
     case 48:
-      if (lookahead == 'm') ADVANCE(47);
+      if (lookahead == 'l') ADVANCE(11);
       END_STATE();
     case 49:
-      if (lookahead == 'm') ADVANCE(23);
+      if (lookahead == 'l') ADVANCE(23);
       END_STATE();
     case 50:
-      if (lookahead == 'm') ADVANCE(34);
+      if (lookahead == 'l') ADVANCE(42);
       END_STATE();
     case 51:
-      if (lookahead == 'n') ADVANCE(31);
+      if (lookahead == 'm') ADVANCE(61);
       END_STATE();
     case 52:
-      if (lookahead == 'n') ADVANCE(53);
+      if (lookahead == 'm') ADVANCE(51);
       END_STATE();
     case 53:
-      if (lookahead == 'n') ADVANCE(30);
+      if (lookahead == 'm') ADVANCE(25);
       END_STATE();
     case 54:
-      if (lookahead == 'n') ADVANCE(7);
+      if (lookahead == 'm') ADVANCE(36);
       END_STATE();
     case 55:
-      if (lookahead == 'o') ADVANCE(40);
+      if (lookahead == 'n') ADVANCE(33);
       END_STATE();
     case 56:
-      if (lookahead == 'o') ADVANCE(54);
+      if (lookahead == 'n') ADVANCE(58);
       END_STATE();
     case 57:
-      if (lookahead == 'p') ADVANCE(15);
+      if (lookahead == 'n') ADVANCE(10);
       END_STATE();
     case 58:
-      if (lookahead == 'p') ADVANCE(16);
+      if (lookahead == 'n') ADVANCE(32);
       END_STATE();
     case 59:
-      if (lookahead == 'r') ADVANCE(35);
+      if (lookahead == 'n') ADVANCE(7);
       END_STATE();
     case 60:
-      if (lookahead == 's') ADVANCE(6);
+      if (lookahead == 'o') ADVANCE(43);
       END_STATE();
     case 61:
-      if (lookahead == 's') ADVANCE(57);
+      if (lookahead == 'o') ADVANCE(59);
       END_STATE();
     case 62:
-      if (lookahead == 's') ADVANCE(58);
+      if (lookahead == 'p') ADVANCE(16);
       END_STATE();
     case 63:
-      if (lookahead == 't') ADVANCE(43);
+      if (lookahead == 'p') ADVANCE(17);
       END_STATE();
     case 64:
-      if (lookahead == 't') ADVANCE(8);
+      if (lookahead == 'r') ADVANCE(37);
       END_STATE();
     case 65:
-      if (lookahead == 't') ADVANCE(9);
+      if (lookahead == 's') ADVANCE(6);
       END_STATE();
     case 66:
-      if (lookahead == 't') ADVANCE(11);
+      if (lookahead == 's') ADVANCE(62);
       END_STATE();
     case 67:
-      if (lookahead == 'u') ADVANCE(59);
+      if (lookahead == 's') ADVANCE(63);
       END_STATE();
     case 68:
+      if (lookahead == 't') ADVANCE(8);
+      END_STATE();
+    case 69:
+      if (lookahead == 't') ADVANCE(46);
+      END_STATE();
+    case 70:
+      if (lookahead == 't') ADVANCE(9);
+      END_STATE();
+    case 71:
+      if (lookahead == 't') ADVANCE(12);
+      END_STATE();
+    case 72:
+      if (lookahead == 'u') ADVANCE(64);
+      END_STATE();
+    case 73:
       if (lookahead == '}') ADVANCE(4);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(68);
-      END_STATE();
-    case 69:
-      if (lookahead == '}') ADVANCE(137);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(69);
-      END_STATE();
-    case 70:
-      if (lookahead == ' ' ||
-          lookahead == '/') ADVANCE(185);
-      END_STATE();
-    case 71:
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(127);
-      END_STATE();
-    case 72:
-      if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(18);
-      END_STATE();
-    case 73:
-      if (eof) ADVANCE(82);
-      ADVANCE_MAP(
-        '"', 228,
-        '#', 227,
-        ';', 185,
-        '\'', 226,
-        ',', 226,
-        '`', 226,
-        '(', 156,
-        '[', 156,
-        '{', 156,
-        ')', 102,
-        ']', 102,
-        '}', 102,
-      );
-      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(73);
-      if (lookahead != 0) ADVANCE(157);
+          lookahead != '\r') ADVANCE(73);
       END_STATE();
     case 74:
-      if (eof) ADVANCE(82);
-      ADVANCE_MAP(
-        '"', 174,
-        '#', 87,
-        ',', 171,
-        ';', 173,
-        '|', 93,
-        '\'', 170,
-        '`', 170,
-        '(', 83,
-        '[', 83,
-        ')', 84,
-        ']', 84,
-      );
-      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(74);
-      if (lookahead != 0) ADVANCE(98);
+      if (lookahead == '}') ADVANCE(143);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(74);
       END_STATE();
     case 75:
-      if (eof) ADVANCE(82);
-      ADVANCE_MAP(
-        '"', 190,
-        '#', 105,
-        ',', 179,
-        ';', 185,
-        '\\', 193,
-        '|', 191,
-        '\'', 178,
-        '`', 178,
-        '(', 101,
-        '[', 101,
-        '{', 101,
-        ')', 102,
-        ']', 102,
-        '}', 102,
-      );
-      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(75);
-      if (lookahead != 0) ADVANCE(126);
+      if (lookahead == ' ' ||
+          lookahead == '/') ADVANCE(192);
       END_STATE();
     case 76:
-      if (eof) ADVANCE(82);
-      ADVANCE_MAP(
-        '"', 199,
-        '#', 131,
-        '(', 128,
-        ')', 129,
-        ',', 197,
-        ';', 185,
-        '\\', 203,
-        '|', 200,
-        '\'', 196,
-        '`', 196,
-      );
-      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(76);
-      if (lookahead != 0) ADVANCE(135);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 77:
-      if (eof) ADVANCE(82);
-      ADVANCE_MAP(
-        '"', 222,
-        '#', 153,
-        ',', 221,
-        ';', 220,
-        '\\', 223,
-        '^', 218,
-        '~', 216,
-        '\'', 215,
-        '@', 215,
-        '`', 215,
-        '(', 151,
-        '[', 151,
-        '{', 151,
-        ')', 102,
-        ']', 102,
-        '}', 102,
-      );
-      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(77);
-      if (lookahead != 0) ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n') ADVANCE(19);
       END_STATE();
     case 78:
-      if (eof) ADVANCE(82);
+      if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 234,
-        '#', 233,
-        '@', 159,
-        '`', 253,
-        '(', 158,
-        '[', 158,
-        '{', 158,
-        ')', 102,
-        ']', 102,
-        '}', 102,
-        '\'', 232,
-        ',', 232,
-        ';', 232,
-        '|', 232,
-        '~', 232,
+        '"', 235,
+        '#', 234,
+        ';', 192,
+        '\'', 233,
+        ',', 233,
+        '`', 233,
+        '(', 162,
+        '[', 162,
+        '{', 162,
+        ')', 108,
+        ']', 108,
+        '}', 108,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(78);
-      if (lookahead != 0) ADVANCE(160);
+      if (lookahead != 0) ADVANCE(163);
       END_STATE();
     case 79:
-      if (eof) ADVANCE(82);
-      if (lookahead == '"') ADVANCE(241);
-      if (lookahead == '(') ADVANCE(162);
-      if (lookahead == ')') ADVANCE(129);
-      if (lookahead == ';') ADVANCE(164);
-      if (lookahead == '$' ||
-          lookahead == '@') ADVANCE(163);
+      if (eof) ADVANCE(88);
+      if (lookahead == '"') ADVANCE(235);
+      if (lookahead == '(') ADVANCE(167);
+      if (lookahead == ')') ADVANCE(135);
+      if (lookahead == ';') ADVANCE(180);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(79);
-      if (lookahead != 0) ADVANCE(165);
+      if (lookahead != 0) ADVANCE(174);
       END_STATE();
     case 80:
-      if (eof) ADVANCE(82);
+      if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 208,
-        '#', 139,
-        ',', 207,
-        ';', 185,
-        '?', 210,
-        '\\', 212,
-        '\'', 206,
-        '`', 206,
-        '(', 136,
-        '[', 136,
-        ')', 84,
-        ']', 84,
+        '"', 181,
+        '#', 93,
+        ',', 178,
+        ';', 180,
+        '|', 99,
+        '\'', 177,
+        '`', 177,
+        '(', 89,
+        '[', 89,
+        ')', 90,
+        ']', 90,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(80);
-      if (lookahead != 0) ADVANCE(147);
+      if (lookahead != 0) ADVANCE(104);
       END_STATE();
     case 81:
-      if (eof) ADVANCE(82);
-      if (lookahead == '"') ADVANCE(247);
-      if (lookahead == '(') ADVANCE(161);
-      if (lookahead == ')') ADVANCE(129);
-      if (lookahead == ';') ADVANCE(173);
-      if (lookahead == '|') ADVANCE(248);
+      if (eof) ADVANCE(88);
+      ADVANCE_MAP(
+        '"', 197,
+        '#', 111,
+        ',', 186,
+        ';', 192,
+        '\\', 200,
+        '|', 198,
+        '\'', 185,
+        '`', 185,
+        '(', 107,
+        '[', 107,
+        '{', 107,
+        ')', 108,
+        ']', 108,
+        '}', 108,
+      );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(81);
-      if (lookahead != 0) ADVANCE(167);
+      if (lookahead != 0) ADVANCE(132);
       END_STATE();
     case 82:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+      if (eof) ADVANCE(88);
+      ADVANCE_MAP(
+        '"', 206,
+        '#', 137,
+        '(', 134,
+        ')', 135,
+        ',', 204,
+        ';', 192,
+        '\\', 210,
+        '|', 207,
+        '\'', 203,
+        '`', 203,
+      );
+      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(82);
+      if (lookahead != 0) ADVANCE(141);
       END_STATE();
     case 83:
-      ACCEPT_TOKEN(aux_sym_document_token1);
+      if (eof) ADVANCE(88);
+      ADVANCE_MAP(
+        '"', 241,
+        '#', 240,
+        '@', 165,
+        '`', 261,
+        '(', 164,
+        '[', 164,
+        '{', 164,
+        ')', 108,
+        ']', 108,
+        '}', 108,
+        '\'', 239,
+        ',', 239,
+        ';', 239,
+        '|', 239,
+        '~', 239,
+      );
+      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(83);
+      if (lookahead != 0) ADVANCE(166);
       END_STATE();
     case 84:
-      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (eof) ADVANCE(88);
+      ADVANCE_MAP(
+        '"', 229,
+        '#', 159,
+        ',', 228,
+        ';', 227,
+        '\\', 230,
+        '^', 225,
+        '~', 223,
+        '\'', 222,
+        '@', 222,
+        '`', 222,
+        '(', 157,
+        '[', 157,
+        '{', 157,
+        ')', 108,
+        ']', 108,
+        '}', 108,
+      );
+      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(84);
+      if (lookahead != 0) ADVANCE(161);
       END_STATE();
     case 85:
-      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (eof) ADVANCE(88);
+      if (lookahead == '"') ADVANCE(248);
+      if (lookahead == '(') ADVANCE(168);
+      if (lookahead == ')') ADVANCE(135);
+      if (lookahead == ';') ADVANCE(170);
+      if (lookahead == '$' ||
+          lookahead == '@') ADVANCE(169);
+      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(85);
+      if (lookahead != 0) ADVANCE(171);
       END_STATE();
     case 86:
+      if (eof) ADVANCE(88);
+      ADVANCE_MAP(
+        '"', 215,
+        '#', 145,
+        ',', 214,
+        ';', 192,
+        '?', 217,
+        '\\', 219,
+        '\'', 213,
+        '`', 213,
+        '(', 142,
+        '[', 142,
+        ')', 90,
+        ']', 90,
+      );
+      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(86);
+      if (lookahead != 0) ADVANCE(153);
+      END_STATE();
+    case 87:
+      if (eof) ADVANCE(88);
+      if (lookahead == '"') ADVANCE(254);
+      if (lookahead == '(') ADVANCE(167);
+      if (lookahead == ')') ADVANCE(135);
+      if (lookahead == ';') ADVANCE(180);
+      if (lookahead == '|') ADVANCE(255);
+      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(87);
+      if (lookahead != 0) ADVANCE(173);
+      END_STATE();
+    case 88:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 89:
+      ACCEPT_TOKEN(aux_sym_document_token1);
+      END_STATE();
+    case 90:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      END_STATE();
+    case 91:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '\r') ADVANCE(18);
-      if (lookahead == '}') ADVANCE(88);
+      END_STATE();
+    case 92:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '\r') ADVANCE(19);
+      if (lookahead == '}') ADVANCE(94);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1393,104 +1457,33 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '[' ||
           lookahead == ']' ||
           lookahead == '|') &&
-          lookahead != '\n') ADVANCE(19);
+          lookahead != '\n') ADVANCE(20);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(95);
-      END_STATE();
-    case 87:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      ADVANCE_MAP(
-        '!', 92,
-        '(', 83,
-        ',', 171,
-        ';', 172,
-        '\\', 96,
-        '{', 99,
-        '|', 249,
-        '&', 170,
-        '\'', 170,
-        '`', 170,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(90);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(91);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(98);
-      END_STATE();
-    case 88:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '#') ADVANCE(93);
-      if (lookahead == '\\') ADVANCE(100);
-      if (lookahead == '|') ADVANCE(98);
-      if ((set_contains(extras_character_set_1, 11, lookahead) ||
-          lookahead == '"' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(93);
-      END_STATE();
-    case 89:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '#') ADVANCE(98);
-      if (lookahead == '|') ADVANCE(93);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
-      END_STATE();
-    case 90:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '(') ADVANCE(83);
-      if (lookahead == '=') ADVANCE(170);
-      if (lookahead == '|') ADVANCE(93);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(90);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(91);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
-      END_STATE();
-    case 91:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '(') ADVANCE(83);
-      if (lookahead == '|') ADVANCE(93);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(91);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
-      END_STATE();
-    case 92:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '/') ADVANCE(250);
-      if (lookahead == '|') ADVANCE(93);
-      if (lookahead == '\n' ||
-          lookahead == '\r' ||
-          lookahead == ' ') ADVANCE(250);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(101);
       END_STATE();
     case 93:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '\\') ADVANCE(100);
-      if (lookahead == '|') ADVANCE(98);
-      if ((set_contains(extras_character_set_1, 11, lookahead) ||
-          lookahead == '"' ||
-          lookahead == '(' ||
-          lookahead == ')' ||
-          lookahead == ';' ||
-          ('[' <= lookahead && lookahead <= ']')) &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(93);
+      ADVANCE_MAP(
+        '!', 98,
+        '(', 89,
+        ',', 178,
+        ';', 179,
+        '\\', 102,
+        '{', 105,
+        '|', 257,
+        '&', 177,
+        '\'', 177,
+        '`', 177,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(96);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(104);
       END_STATE();
     case 94:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '\\') ADVANCE(72);
-      if (lookahead == '|') ADVANCE(98);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      END_STATE();
-    case 95:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '\\') ADVANCE(86);
-      if (lookahead == '|') ADVANCE(99);
-      if (lookahead == '}') ADVANCE(88);
+      if (lookahead == '#') ADVANCE(99);
+      if (lookahead == '\\') ADVANCE(106);
+      if (lookahead == '|') ADVANCE(104);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1500,43 +1493,114 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(95);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(99);
+      END_STATE();
+    case 95:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '#') ADVANCE(104);
+      if (lookahead == '|') ADVANCE(99);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
       END_STATE();
     case 96:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(93);
+      if (lookahead == '(') ADVANCE(89);
+      if (lookahead == '=') ADVANCE(177);
+      if (lookahead == '|') ADVANCE(99);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(96);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 97:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '(') ADVANCE(89);
+      if (lookahead == '|') ADVANCE(99);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 98:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '/') ADVANCE(258);
+      if (lookahead == '|') ADVANCE(99);
+      if (lookahead == '\n' ||
+          lookahead == '\r' ||
+          lookahead == ' ') ADVANCE(258);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
+      END_STATE();
+    case 99:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '\\') ADVANCE(106);
+      if (lookahead == '|') ADVANCE(104);
+      if ((set_contains(extras_character_set_1, 11, lookahead) ||
+          lookahead == '"' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(19);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(99);
+      END_STATE();
+    case 100:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '\\') ADVANCE(77);
+      if (lookahead == '|') ADVANCE(104);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(19);
+      END_STATE();
+    case 101:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '\\') ADVANCE(92);
+      if (lookahead == '|') ADVANCE(105);
+      if (lookahead == '}') ADVANCE(94);
+      if ((set_contains(extras_character_set_1, 11, lookahead) ||
+          lookahead == '"' ||
+          lookahead == '(' ||
+          lookahead == ')' ||
+          lookahead == ';' ||
+          ('[' <= lookahead && lookahead <= ']')) &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(20);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(101);
+      END_STATE();
+    case 102:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '|') ADVANCE(99);
       if (set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
           lookahead == ')' ||
           lookahead == ';' ||
           lookahead == '[' ||
-          lookahead == ']') ADVANCE(85);
+          lookahead == ']') ADVANCE(91);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
-      if (lookahead != 0) ADVANCE(98);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(103);
+      if (lookahead != 0) ADVANCE(104);
       END_STATE();
-    case 97:
+    case 103:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(93);
+      if (lookahead == '|') ADVANCE(99);
       if (lookahead == '+' ||
           lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(103);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
       END_STATE();
-    case 98:
+    case 104:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(93);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(98);
+      if (lookahead == '|') ADVANCE(99);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
       END_STATE();
-    case 99:
+    case 105:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(95);
-      if (lookahead == '}') ADVANCE(89);
+      if (lookahead == '|') ADVANCE(101);
+      if (lookahead == '}') ADVANCE(95);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1545,11 +1609,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '[' ||
           lookahead == ']') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(68);
+          lookahead != '\r') ADVANCE(73);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(99);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(105);
       END_STATE();
-    case 100:
+    case 106:
       ACCEPT_TOKEN(aux_sym_document_token3);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
@@ -1559,537 +1623,541 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '[' ||
           lookahead == ']' ||
           lookahead == '|') &&
-          lookahead != '\n') ADVANCE(18);
+          lookahead != '\n') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(93);
-      END_STATE();
-    case 101:
-      ACCEPT_TOKEN(aux_sym_document_token4);
-      END_STATE();
-    case 102:
-      ACCEPT_TOKEN(aux_sym_document_token5);
-      END_STATE();
-    case 103:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == ' ') ADVANCE(185);
-      if (lookahead == '/') ADVANCE(180);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
-      END_STATE();
-    case 104:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == ' ') ADVANCE(71);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
-      END_STATE();
-    case 105:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      ADVANCE_MAP(
-        '!', 103,
-        '"', 190,
-        '&', 178,
-        ',', 179,
-        ';', 172,
-        '<', 108,
-        '\\', 193,
-        'c', 123,
-        'f', 115,
-        'h', 110,
-        'l', 111,
-        's', 125,
-        '|', 249,
-        '\'', 178,
-        '`', 178,
-        'p', 122,
-        'r', 122,
-        '(', 101,
-        '[', 101,
-        '{', 101,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(109);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(126);
-      END_STATE();
-    case 106:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '"') ADVANCE(190);
-      if (lookahead == '#') ADVANCE(107);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(126);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(99);
       END_STATE();
     case 107:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '"') ADVANCE(190);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(126);
+      ACCEPT_TOKEN(aux_sym_document_token4);
       END_STATE();
     case 108:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '<') ADVANCE(252);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      ACCEPT_TOKEN(aux_sym_document_token5);
       END_STATE();
     case 109:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '=') ADVANCE(178);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(101);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(109);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == ' ') ADVANCE(192);
+      if (lookahead == '/') ADVANCE(187);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 110:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'a') ADVANCE(119);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == ' ') ADVANCE(76);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 111:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'a') ADVANCE(117);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      ADVANCE_MAP(
+        '!', 109,
+        '"', 197,
+        '&', 185,
+        ',', 186,
+        ';', 179,
+        '<', 114,
+        '\\', 200,
+        'c', 129,
+        'f', 121,
+        'h', 116,
+        'l', 117,
+        's', 131,
+        '|', 257,
+        '\'', 185,
+        '`', 185,
+        'p', 128,
+        'r', 128,
+        '(', 107,
+        '[', 107,
+        '{', 107,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(115);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(132);
       END_STATE();
     case 112:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'a') ADVANCE(116);
-      if (lookahead == 'e') ADVANCE(118);
-      if (lookahead == '|') ADVANCE(191);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(101);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '"') ADVANCE(197);
+      if (lookahead == '#') ADVANCE(113);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(132);
       END_STATE();
     case 113:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'g') ADVANCE(104);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '"') ADVANCE(197);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(132);
       END_STATE();
     case 114:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'h') ADVANCE(112);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '<') ADVANCE(260);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 115:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'l') ADVANCE(124);
-      if (lookahead == 'x') ADVANCE(124);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '=') ADVANCE(185);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(107);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(115);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 116:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'l') ADVANCE(121);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'a') ADVANCE(125);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 117:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'n') ADVANCE(113);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'a') ADVANCE(123);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 118:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'q') ADVANCE(120);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'a') ADVANCE(122);
+      if (lookahead == 'e') ADVANCE(124);
+      if (lookahead == '|') ADVANCE(198);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(107);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 119:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 's') ADVANCE(114);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'g') ADVANCE(110);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 120:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'v') ADVANCE(125);
-      if (lookahead == '|') ADVANCE(191);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(101);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'h') ADVANCE(118);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 121:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'w') ADVANCE(125);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'l') ADVANCE(130);
+      if (lookahead == 'x') ADVANCE(130);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 122:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == 'x') ADVANCE(106);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'l') ADVANCE(127);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 123:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if (lookahead == 'i' ||
-          lookahead == 's') ADVANCE(178);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'n') ADVANCE(119);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 124:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(101);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(124);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'q') ADVANCE(126);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 125:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(101);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 's') ADVANCE(120);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 126:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'v') ADVANCE(131);
+      if (lookahead == '|') ADVANCE(198);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(107);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 127:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(127);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'w') ADVANCE(131);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 128:
-      ACCEPT_TOKEN(aux_sym_document_token7);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == 'x') ADVANCE(112);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 129:
-      ACCEPT_TOKEN(aux_sym_document_token8);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if (lookahead == 'i' ||
+          lookahead == 's') ADVANCE(185);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 130:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == ' ') ADVANCE(185);
-      if (lookahead == '/') ADVANCE(181);
-      if (lookahead == '\\') ADVANCE(203);
-      if (lookahead == '|') ADVANCE(200);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(107);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(130);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 131:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      ADVANCE_MAP(
-        '!', 130,
-        '\'', 196,
-        '(', 128,
-        '.', 196,
-        '\\', 203,
-        '|', 249,
-        '+', 198,
-        '-', 198,
-        'P', 132,
-        'p', 132,
-        'A', 134,
-        'C', 134,
-        'S', 134,
-        'a', 134,
-        'c', 134,
-        's', 134,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(133);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(107);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 132:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '"') ADVANCE(199);
-      if (lookahead == '\\') ADVANCE(203);
-      if (lookahead == '|') ADVANCE(200);
-      if ((!eof && set_contains(aux_sym__common_lisp_rare_token4_character_set_1, 16, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(200);
+      if (lookahead == '|') ADVANCE(198);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
       END_STATE();
     case 133:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      ADVANCE_MAP(
-        '(', 128,
-        '=', 196,
-        '\\', 203,
-        '|', 200,
-        'A', 134,
-        'C', 134,
-        'S', 134,
-        'a', 134,
-        'c', 134,
-        's', 134,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(133);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 134:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '(') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(203);
-      if (lookahead == '|') ADVANCE(200);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token7);
       END_STATE();
     case 135:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '\\') ADVANCE(203);
-      if (lookahead == '|') ADVANCE(200);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym_document_token8);
       END_STATE();
     case 136:
-      ACCEPT_TOKEN(aux_sym_document_token10);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == ' ') ADVANCE(192);
+      if (lookahead == '/') ADVANCE(188);
+      if (lookahead == '\\') ADVANCE(210);
+      if (lookahead == '|') ADVANCE(207);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
       END_STATE();
     case 137:
-      ACCEPT_TOKEN(aux_sym_document_token11);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      ADVANCE_MAP(
+        '!', 136,
+        '\'', 203,
+        '(', 134,
+        '.', 203,
+        '\\', 210,
+        '|', 257,
+        '+', 205,
+        '-', 205,
+        'P', 138,
+        'p', 138,
+        'A', 140,
+        'C', 140,
+        'S', 140,
+        'a', 140,
+        'c', 140,
+        's', 140,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(139);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
       END_STATE();
     case 138:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == ' ') ADVANCE(185);
-      if (lookahead == '/') ADVANCE(183);
-      if (lookahead == '\\') ADVANCE(212);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '"') ADVANCE(206);
+      if (lookahead == '\\') ADVANCE(210);
+      if (lookahead == '|') ADVANCE(207);
+      if ((!eof && set_contains(aux_sym__common_lisp_rare_token4_character_set_1, 16, lookahead))) ADVANCE(141);
       END_STATE();
     case 139:
-      ACCEPT_TOKEN(aux_sym_document_token11);
+      ACCEPT_TOKEN(aux_sym_document_token9);
       ADVANCE_MAP(
-        '!', 138,
-        '&', 146,
-        '\'', 206,
-        '\\', 212,
-        '^', 144,
-        's', 141,
-        '(', 136,
-        '[', 136,
+        '(', 134,
+        '=', 203,
+        '\\', 210,
+        '|', 207,
+        'A', 140,
+        'C', 140,
+        'S', 140,
+        'a', 140,
+        'c', 140,
+        's', 140,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(143);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(139);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
       END_STATE();
     case 140:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '"') ADVANCE(208);
-      if (lookahead == '\\') ADVANCE(212);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
-      if ((!eof && set_contains(aux_sym__emacs_lisp_rare_token3_character_set_1, 18, lookahead))) ADVANCE(147);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '(') ADVANCE(134);
+      if (lookahead == '\\') ADVANCE(210);
+      if (lookahead == '|') ADVANCE(207);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
       END_STATE();
     case 141:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '(') ADVANCE(136);
-      if (lookahead == '\\') ADVANCE(212);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '\\') ADVANCE(210);
+      if (lookahead == '|') ADVANCE(207);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
       END_STATE();
     case 142:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '-') ADVANCE(20);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(150);
+      ACCEPT_TOKEN(aux_sym_document_token10);
       END_STATE();
     case 143:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '=') ADVANCE(206);
-      if (lookahead == '\\') ADVANCE(212);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(143);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
       END_STATE();
     case 144:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '[') ADVANCE(136);
-      if (lookahead == '\\') ADVANCE(212);
-      if (lookahead == '^') ADVANCE(145);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      if (lookahead == ' ') ADVANCE(192);
+      if (lookahead == '/') ADVANCE(190);
+      if (lookahead == '\\') ADVANCE(219);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 145:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '[') ADVANCE(136);
-      if (lookahead == '\\') ADVANCE(212);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      ADVANCE_MAP(
+        '!', 144,
+        '&', 152,
+        '\'', 213,
+        '\\', 219,
+        '^', 150,
+        's', 147,
+        '(', 142,
+        '[', 142,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(149);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 146:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '\\') ADVANCE(212);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      if (lookahead == '"') ADVANCE(215);
+      if (lookahead == '\\') ADVANCE(219);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(146);
+      if ((!eof && set_contains(aux_sym__emacs_lisp_rare_token3_character_set_1, 18, lookahead))) ADVANCE(153);
       END_STATE();
     case 147:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '\\') ADVANCE(212);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(147);
+      if (lookahead == '(') ADVANCE(142);
+      if (lookahead == '\\') ADVANCE(219);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 148:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '\\') ADVANCE(17);
+      if (lookahead == '-') ADVANCE(21);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(150);
-      if (lookahead != 0) ADVANCE(137);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
       END_STATE();
     case 149:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '{') ADVANCE(69);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(150);
+      if (lookahead == '=') ADVANCE(213);
+      if (lookahead == '\\') ADVANCE(219);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(149);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 150:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(150);
+      if (lookahead == '[') ADVANCE(142);
+      if (lookahead == '\\') ADVANCE(219);
+      if (lookahead == '^') ADVANCE(151);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 151:
-      ACCEPT_TOKEN(aux_sym_document_token12);
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '[') ADVANCE(142);
+      if (lookahead == '\\') ADVANCE(219);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 152:
-      ACCEPT_TOKEN(aux_sym_document_token13);
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '\\') ADVANCE(219);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(146);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 153:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '\\') ADVANCE(219);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
+      END_STATE();
+    case 154:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '\\') ADVANCE(18);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
+      if (lookahead != 0) ADVANCE(143);
+      END_STATE();
+    case 155:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '{') ADVANCE(74);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
+      END_STATE();
+    case 156:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
+      END_STATE();
+    case 157:
+      ACCEPT_TOKEN(aux_sym_document_token12);
+      END_STATE();
+    case 158:
+      ACCEPT_TOKEN(aux_sym_document_token13);
+      END_STATE();
+    case 159:
       ACCEPT_TOKEN(aux_sym_document_token13);
       ADVANCE_MAP(
-        '!', 220,
-        '"', 222,
-        '#', 155,
-        '?', 216,
-        '^', 218,
-        '_', 219,
-        '\'', 215,
-        '=', 215,
-        '(', 151,
-        '{', 151,
+        '!', 227,
+        '"', 229,
+        '#', 161,
+        '?', 223,
+        '^', 225,
+        '_', 226,
+        '\'', 222,
+        '=', 222,
+        '(', 157,
+        '{', 157,
       );
       if (lookahead == ':' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(217);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(224);
       END_STATE();
-    case 154:
+    case 160:
       ACCEPT_TOKEN(aux_sym_document_token13);
       if (lookahead == '+' ||
           lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(154);
-      END_STATE();
-    case 155:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(155);
-      END_STATE();
-    case 156:
-      ACCEPT_TOKEN(aux_sym_document_token14);
-      END_STATE();
-    case 157:
-      ACCEPT_TOKEN(aux_sym_document_token15);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_1, 21, lookahead))) ADVANCE(157);
-      END_STATE();
-    case 158:
-      ACCEPT_TOKEN(aux_sym_document_token16);
-      END_STATE();
-    case 159:
-      ACCEPT_TOKEN(aux_sym_document_token17);
-      if (lookahead == '"') ADVANCE(234);
-      if (lookahead == '`') ADVANCE(253);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(158);
-      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(160);
-      END_STATE();
-    case 160:
-      ACCEPT_TOKEN(aux_sym_document_token17);
-      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(160);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(160);
       END_STATE();
     case 161:
-      ACCEPT_TOKEN(aux_sym_document_token18);
+      ACCEPT_TOKEN(aux_sym_document_token13);
+      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(161);
       END_STATE();
     case 162:
-      ACCEPT_TOKEN(aux_sym_document_token18);
-      if (lookahead == ';') ADVANCE(251);
+      ACCEPT_TOKEN(aux_sym_document_token14);
       END_STATE();
     case 163:
-      ACCEPT_TOKEN(aux_sym_document_token19);
-      if (lookahead == '"') ADVANCE(241);
-      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(165);
+      ACCEPT_TOKEN(aux_sym_document_token15);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_1, 21, lookahead))) ADVANCE(163);
       END_STATE();
     case 164:
-      ACCEPT_TOKEN(aux_sym_document_token19);
-      if (lookahead == ';') ADVANCE(240);
+      ACCEPT_TOKEN(aux_sym_document_token16);
       END_STATE();
     case 165:
-      ACCEPT_TOKEN(aux_sym_document_token19);
-      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(165);
+      ACCEPT_TOKEN(aux_sym_document_token17);
+      if (lookahead == '"') ADVANCE(241);
+      if (lookahead == '`') ADVANCE(261);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(164);
+      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(166);
       END_STATE();
     case 166:
-      ACCEPT_TOKEN(aux_sym_document_token20);
+      ACCEPT_TOKEN(aux_sym_document_token17);
+      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(166);
       END_STATE();
     case 167:
-      ACCEPT_TOKEN(aux_sym_document_token20);
-      if ((!eof && set_contains(aux_sym_document_token20_character_set_1, 16, lookahead))) ADVANCE(167);
+      ACCEPT_TOKEN(aux_sym_document_token18);
       END_STATE();
     case 168:
-      ACCEPT_TOKEN(aux_sym__scheme_run_token1);
+      ACCEPT_TOKEN(aux_sym_document_token18);
+      if (lookahead == ';') ADVANCE(259);
       END_STATE();
     case 169:
-      ACCEPT_TOKEN(aux_sym__scheme_rare_token1);
+      ACCEPT_TOKEN(aux_sym_document_token19);
+      if (lookahead == '"') ADVANCE(248);
+      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(171);
       END_STATE();
     case 170:
-      ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
+      ACCEPT_TOKEN(aux_sym_document_token19);
+      if (lookahead == ';') ADVANCE(247);
       END_STATE();
     case 171:
-      ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
-      if (lookahead == '@') ADVANCE(170);
+      ACCEPT_TOKEN(aux_sym_document_token19);
+      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(171);
       END_STATE();
     case 172:
-      ACCEPT_TOKEN(aux_sym__scheme_rare_token3);
+      ACCEPT_TOKEN(aux_sym_document_token20);
       END_STATE();
     case 173:
+      ACCEPT_TOKEN(aux_sym_document_token20);
+      if ((!eof && set_contains(aux_sym_document_token20_character_set_1, 16, lookahead))) ADVANCE(173);
+      END_STATE();
+    case 174:
+      ACCEPT_TOKEN(aux_sym_document_token21);
+      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(174);
+      END_STATE();
+    case 175:
+      ACCEPT_TOKEN(aux_sym__scheme_run_token1);
+      END_STATE();
+    case 176:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token1);
+      END_STATE();
+    case 177:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
+      END_STATE();
+    case 178:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
+      if (lookahead == '@') ADVANCE(177);
+      END_STATE();
+    case 179:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token3);
+      END_STATE();
+    case 180:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token4);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(173);
+          lookahead != '\r') ADVANCE(180);
       END_STATE();
-    case 174:
+    case 181:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
-      if (lookahead == '"') ADVANCE(169);
-      if (lookahead == '\\') ADVANCE(175);
-      if (lookahead != 0) ADVANCE(174);
+      if (lookahead == '"') ADVANCE(176);
+      if (lookahead == '\\') ADVANCE(182);
+      if (lookahead != 0) ADVANCE(181);
       END_STATE();
-    case 175:
+    case 182:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
-      if (lookahead != 0) ADVANCE(174);
+      if (lookahead != 0) ADVANCE(181);
       END_STATE();
-    case 176:
+    case 183:
       ACCEPT_TOKEN(aux_sym__racket_run_token1);
       END_STATE();
-    case 177:
+    case 184:
       ACCEPT_TOKEN(aux_sym__racket_rare_token1);
       END_STATE();
-    case 178:
+    case 185:
       ACCEPT_TOKEN(aux_sym__racket_rare_token2);
       END_STATE();
-    case 179:
+    case 186:
       ACCEPT_TOKEN(aux_sym__racket_rare_token2);
-      if (lookahead == '@') ADVANCE(178);
+      if (lookahead == '@') ADVANCE(185);
       END_STATE();
-    case 180:
+    case 187:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(186);
-      if (lookahead == '|') ADVANCE(184);
+      if (lookahead == '\\') ADVANCE(193);
+      if (lookahead == '|') ADVANCE(191);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2099,14 +2167,14 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '`' ||
           ('{' <= lookahead && lookahead <= '}')) &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(185);
+          lookahead != '\r') ADVANCE(192);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(180);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(187);
       END_STATE();
-    case 181:
+    case 188:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(187);
-      if (lookahead == '|') ADVANCE(182);
+      if (lookahead == '\\') ADVANCE(194);
+      if (lookahead == '|') ADVANCE(189);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2114,21 +2182,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == ';' ||
           lookahead == '`') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(185);
+          lookahead != '\r') ADVANCE(192);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(181);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(188);
       END_STATE();
-    case 182:
+    case 189:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(188);
-      if (lookahead == '|') ADVANCE(181);
+      if (lookahead == '\\') ADVANCE(195);
+      if (lookahead == '|') ADVANCE(188);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(182);
+          lookahead != '\r') ADVANCE(189);
       END_STATE();
-    case 183:
+    case 190:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(189);
+      if (lookahead == '\\') ADVANCE(196);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2137,319 +2205,322 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('[' <= lookahead && lookahead <= ']') ||
           lookahead == '`') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(185);
+          lookahead != '\r') ADVANCE(192);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(183);
-      END_STATE();
-    case 184:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '|') ADVANCE(180);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(184);
-      END_STATE();
-    case 185:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(185);
-      END_STATE();
-    case 186:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(180);
-      END_STATE();
-    case 187:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(181);
-      END_STATE();
-    case 188:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(182);
-      END_STATE();
-    case 189:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(183);
-      END_STATE();
-    case 190:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead == '"') ADVANCE(177);
-      if (lookahead == '\\') ADVANCE(192);
-      if (lookahead != 0) ADVANCE(190);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(190);
       END_STATE();
     case 191:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead == '|') ADVANCE(126);
-      if (lookahead != 0) ADVANCE(191);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '|') ADVANCE(187);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(191);
       END_STATE();
     case 192:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead != 0) ADVANCE(190);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(192);
       END_STATE();
     case 193:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead != 0) ADVANCE(126);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
       END_STATE();
     case 194:
-      ACCEPT_TOKEN(aux_sym__common_lisp_run_token1);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(188);
       END_STATE();
     case 195:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token1);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
       END_STATE();
     case 196:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
       END_STATE();
     case 197:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
-      if (lookahead == '.' ||
-          lookahead == '@') ADVANCE(196);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead == '"') ADVANCE(184);
+      if (lookahead == '\\') ADVANCE(199);
+      if (lookahead != 0) ADVANCE(197);
       END_STATE();
     case 198:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token3);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead == '|') ADVANCE(132);
+      if (lookahead != 0) ADVANCE(198);
       END_STATE();
     case 199:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead == '"') ADVANCE(195);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead != 0) ADVANCE(199);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead != 0) ADVANCE(197);
       END_STATE();
     case 200:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead == '\\') ADVANCE(202);
-      if (lookahead == '|') ADVANCE(135);
-      if (lookahead != 0) ADVANCE(200);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead != 0) ADVANCE(132);
       END_STATE();
     case 201:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead != 0) ADVANCE(199);
+      ACCEPT_TOKEN(aux_sym__common_lisp_run_token1);
       END_STATE();
     case 202:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead != 0) ADVANCE(200);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token1);
       END_STATE();
     case 203:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead != 0) ADVANCE(135);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
       END_STATE();
     case 204:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_run_token1);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
+      if (lookahead == '.' ||
+          lookahead == '@') ADVANCE(203);
       END_STATE();
     case 205:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token1);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token3);
       END_STATE();
     case 206:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '\\') ADVANCE(208);
+      if (lookahead != 0) ADVANCE(206);
       END_STATE();
     case 207:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
-      if (lookahead == '@') ADVANCE(206);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead == '\\') ADVANCE(209);
+      if (lookahead == '|') ADVANCE(141);
+      if (lookahead != 0) ADVANCE(207);
       END_STATE();
     case 208:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead == '"') ADVANCE(205);
-      if (lookahead == '\\') ADVANCE(211);
-      if (lookahead != 0) ADVANCE(208);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(206);
       END_STATE();
     case 209:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      ADVANCE_MAP(
-        'N', 149,
-        '^', 148,
-        'A', 142,
-        'C', 142,
-        'H', 142,
-        'M', 142,
-        'S', 142,
-        's', 142,
-      );
-      if (lookahead != 0) ADVANCE(150);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(207);
       END_STATE();
     case 210:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead == '\\') ADVANCE(209);
-      if (lookahead != 0) ADVANCE(137);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(141);
       END_STATE();
     case 211:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead != 0) ADVANCE(208);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_run_token1);
       END_STATE();
     case 212:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead != 0) ADVANCE(147);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token1);
       END_STATE();
     case 213:
-      ACCEPT_TOKEN(aux_sym__clojure_run_token1);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
       END_STATE();
     case 214:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token1);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
+      if (lookahead == '@') ADVANCE(213);
       END_STATE();
     case 215:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead == '"') ADVANCE(212);
+      if (lookahead == '\\') ADVANCE(218);
+      if (lookahead != 0) ADVANCE(215);
       END_STATE();
     case 216:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
-      if (lookahead == '@') ADVANCE(215);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      ADVANCE_MAP(
+        'N', 155,
+        '^', 154,
+        'A', 148,
+        'C', 148,
+        'H', 148,
+        'M', 148,
+        'S', 148,
+        's', 148,
+      );
+      if (lookahead != 0) ADVANCE(156);
       END_STATE();
     case 217:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(217);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead == '\\') ADVANCE(216);
+      if (lookahead != 0) ADVANCE(143);
       END_STATE();
     case 218:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token3);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead != 0) ADVANCE(215);
       END_STATE();
     case 219:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token4);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead != 0) ADVANCE(153);
       END_STATE();
     case 220:
+      ACCEPT_TOKEN(aux_sym__clojure_run_token1);
+      END_STATE();
+    case 221:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token1);
+      END_STATE();
+    case 222:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      END_STATE();
+    case 223:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      if (lookahead == '@') ADVANCE(222);
+      END_STATE();
+    case 224:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(224);
+      END_STATE();
+    case 225:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token3);
+      END_STATE();
+    case 226:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token4);
+      END_STATE();
+    case 227:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token5);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(220);
+          lookahead != '\r') ADVANCE(227);
       END_STATE();
-    case 221:
+    case 228:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token6);
       END_STATE();
-    case 222:
+    case 229:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
-      if (lookahead == '"') ADVANCE(214);
-      if (lookahead == '\\') ADVANCE(224);
-      if (lookahead != 0) ADVANCE(222);
+      if (lookahead == '"') ADVANCE(221);
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead != 0) ADVANCE(229);
       END_STATE();
-    case 223:
+    case 230:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(154);
-      if (lookahead != 0) ADVANCE(152);
-      END_STATE();
-    case 224:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
-      if (lookahead != 0) ADVANCE(222);
-      END_STATE();
-    case 225:
-      ACCEPT_TOKEN(aux_sym__fennel_run_token1);
-      END_STATE();
-    case 226:
-      ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
-      END_STATE();
-    case 227:
-      ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
-      if (lookahead == '!') ADVANCE(70);
-      END_STATE();
-    case 228:
-      ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
-      if (lookahead == '"') ADVANCE(169);
-      if (lookahead == '\\') ADVANCE(229);
-      if (lookahead != 0) ADVANCE(228);
-      END_STATE();
-    case 229:
-      ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
-      if (lookahead != 0) ADVANCE(228);
-      END_STATE();
-    case 230:
-      ACCEPT_TOKEN(aux_sym__janet_run_token1);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(160);
+      if (lookahead != 0) ADVANCE(158);
       END_STATE();
     case 231:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token1);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
+      if (lookahead != 0) ADVANCE(229);
       END_STATE();
     case 232:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token2);
+      ACCEPT_TOKEN(aux_sym__fennel_run_token1);
       END_STATE();
     case 233:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(233);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
       END_STATE();
     case 234:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead == '"') ADVANCE(231);
-      if (lookahead == '\\') ADVANCE(237);
-      if (lookahead != 0) ADVANCE(234);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
+      if (lookahead == '!') ADVANCE(75);
       END_STATE();
     case 235:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
+      if (lookahead == '"') ADVANCE(176);
       if (lookahead == '\\') ADVANCE(236);
-      if (lookahead != 0 &&
-          lookahead != '"') ADVANCE(235);
+      if (lookahead != 0) ADVANCE(235);
       END_STATE();
     case 236:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
       if (lookahead != 0) ADVANCE(235);
       END_STATE();
     case 237:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead != 0) ADVANCE(234);
+      ACCEPT_TOKEN(aux_sym__janet_run_token1);
       END_STATE();
     case 238:
-      ACCEPT_TOKEN(aux_sym__wat_run_token1);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token1);
       END_STATE();
     case 239:
-      ACCEPT_TOKEN(aux_sym__wat_rare_token1);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token2);
       END_STATE();
     case 240:
-      ACCEPT_TOKEN(aux_sym__wat_rare_token2);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token3);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(240);
       END_STATE();
     case 241:
-      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead == '"') ADVANCE(239);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
+      if (lookahead == '"') ADVANCE(238);
       if (lookahead == '\\') ADVANCE(244);
       if (lookahead != 0) ADVANCE(241);
       END_STATE();
     case 242:
-      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
       if (lookahead == '\\') ADVANCE(243);
       if (lookahead != 0 &&
           lookahead != '"') ADVANCE(242);
       END_STATE();
     case 243:
-      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
       if (lookahead != 0) ADVANCE(242);
       END_STATE();
     case 244:
-      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
       if (lookahead != 0) ADVANCE(241);
       END_STATE();
     case 245:
-      ACCEPT_TOKEN(aux_sym__smtlib_run_token1);
+      ACCEPT_TOKEN(aux_sym__wat_run_token1);
       END_STATE();
     case 246:
-      ACCEPT_TOKEN(aux_sym__smtlib_rare_token1);
-      if (lookahead == '"') ADVANCE(247);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token1);
       END_STATE();
     case 247:
-      ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
-      if (lookahead == '"') ADVANCE(246);
-      if (lookahead != 0) ADVANCE(247);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token2);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(247);
       END_STATE();
     case 248:
-      ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
-      if (lookahead == '|') ADVANCE(166);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead == '"') ADVANCE(246);
+      if (lookahead == '\\') ADVANCE(251);
       if (lookahead != 0) ADVANCE(248);
       END_STATE();
     case 249:
-      ACCEPT_TOKEN(aux_sym_bar_comment_token1);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead == '\\') ADVANCE(250);
+      if (lookahead != 0 &&
+          lookahead != '"') ADVANCE(249);
       END_STATE();
     case 250:
-      ACCEPT_TOKEN(aux_sym_bang_comment_token1);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead != 0) ADVANCE(249);
       END_STATE();
     case 251:
-      ACCEPT_TOKEN(aux_sym_paren_comment_token1);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead != 0) ADVANCE(248);
       END_STATE();
     case 252:
-      ACCEPT_TOKEN(aux_sym_here_string_token1);
+      ACCEPT_TOKEN(aux_sym__smtlib_run_token1);
       END_STATE();
     case 253:
+      ACCEPT_TOKEN(aux_sym__smtlib_rare_token1);
+      if (lookahead == '"') ADVANCE(254);
+      END_STATE();
+    case 254:
+      ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
+      if (lookahead == '"') ADVANCE(253);
+      if (lookahead != 0) ADVANCE(254);
+      END_STATE();
+    case 255:
+      ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
+      if (lookahead == '|') ADVANCE(172);
+      if (lookahead != 0) ADVANCE(255);
+      END_STATE();
+    case 256:
+      ACCEPT_TOKEN(aux_sym__plain_run_token1);
+      END_STATE();
+    case 257:
+      ACCEPT_TOKEN(aux_sym_bar_comment_token1);
+      END_STATE();
+    case 258:
+      ACCEPT_TOKEN(aux_sym_bang_comment_token1);
+      END_STATE();
+    case 259:
+      ACCEPT_TOKEN(aux_sym_paren_comment_token1);
+      END_STATE();
+    case 260:
+      ACCEPT_TOKEN(aux_sym_here_string_token1);
+      END_STATE();
+    case 261:
       ACCEPT_TOKEN(aux_sym_long_string_token1);
       END_STATE();
     default:
@@ -2460,82 +2531,88 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0, .external_lex_state = 1},
   [1] = {.lex_state = 0},
-  [2] = {.lex_state = 74},
-  [3] = {.lex_state = 75},
-  [4] = {.lex_state = 75},
-  [5] = {.lex_state = 74},
-  [6] = {.lex_state = 74},
-  [7] = {.lex_state = 75},
-  [8] = {.lex_state = 75},
-  [9] = {.lex_state = 74},
-  [10] = {.lex_state = 75},
-  [11] = {.lex_state = 74},
-  [12] = {.lex_state = 76},
-  [13] = {.lex_state = 76},
-  [14] = {.lex_state = 76},
-  [15] = {.lex_state = 76},
-  [16] = {.lex_state = 76},
-  [17] = {.lex_state = 77},
-  [18] = {.lex_state = 78},
-  [19] = {.lex_state = 77},
-  [20] = {.lex_state = 78},
-  [21] = {.lex_state = 78},
-  [22] = {.lex_state = 77},
-  [23] = {.lex_state = 78},
-  [24] = {.lex_state = 77},
-  [25] = {.lex_state = 77},
-  [26] = {.lex_state = 78},
-  [27] = {.lex_state = 74},
-  [28] = {.lex_state = 74},
-  [29] = {.lex_state = 74},
-  [30] = {.lex_state = 75},
-  [31] = {.lex_state = 75},
-  [32] = {.lex_state = 79},
-  [33] = {.lex_state = 79},
-  [34] = {.lex_state = 79},
-  [35] = {.lex_state = 79},
-  [36] = {.lex_state = 79},
-  [37] = {.lex_state = 74},
-  [38] = {.lex_state = 75},
-  [39] = {.lex_state = 77},
-  [40] = {.lex_state = 75},
-  [41] = {.lex_state = 75},
-  [42] = {.lex_state = 74},
-  [43] = {.lex_state = 76},
-  [44] = {.lex_state = 76},
-  [45] = {.lex_state = 76},
-  [46] = {.lex_state = 80},
-  [47] = {.lex_state = 80},
-  [48] = {.lex_state = 73},
-  [49] = {.lex_state = 73},
-  [50] = {.lex_state = 80},
-  [51] = {.lex_state = 73},
-  [52] = {.lex_state = 80},
-  [53] = {.lex_state = 73},
-  [54] = {.lex_state = 73},
-  [55] = {.lex_state = 80},
+  [2] = {.lex_state = 80},
+  [3] = {.lex_state = 81},
+  [4] = {.lex_state = 80},
+  [5] = {.lex_state = 80},
+  [6] = {.lex_state = 81},
+  [7] = {.lex_state = 80},
+  [8] = {.lex_state = 81},
+  [9] = {.lex_state = 81},
+  [10] = {.lex_state = 80},
+  [11] = {.lex_state = 81},
+  [12] = {.lex_state = 82},
+  [13] = {.lex_state = 82},
+  [14] = {.lex_state = 82},
+  [15] = {.lex_state = 82},
+  [16] = {.lex_state = 82},
+  [17] = {.lex_state = 83},
+  [18] = {.lex_state = 83},
+  [19] = {.lex_state = 84},
+  [20] = {.lex_state = 84},
+  [21] = {.lex_state = 83},
+  [22] = {.lex_state = 84},
+  [23] = {.lex_state = 83},
+  [24] = {.lex_state = 83},
+  [25] = {.lex_state = 84},
+  [26] = {.lex_state = 84},
+  [27] = {.lex_state = 81},
+  [28] = {.lex_state = 85},
+  [29] = {.lex_state = 85},
+  [30] = {.lex_state = 81},
+  [31] = {.lex_state = 85},
+  [32] = {.lex_state = 85},
+  [33] = {.lex_state = 80},
+  [34] = {.lex_state = 80},
+  [35] = {.lex_state = 80},
+  [36] = {.lex_state = 85},
+  [37] = {.lex_state = 80},
+  [38] = {.lex_state = 81},
+  [39] = {.lex_state = 80},
+  [40] = {.lex_state = 84},
+  [41] = {.lex_state = 81},
+  [42] = {.lex_state = 81},
+  [43] = {.lex_state = 82},
+  [44] = {.lex_state = 82},
+  [45] = {.lex_state = 82},
+  [46] = {.lex_state = 83},
+  [47] = {.lex_state = 83},
+  [48] = {.lex_state = 86},
+  [49] = {.lex_state = 78},
+  [50] = {.lex_state = 86},
+  [51] = {.lex_state = 86},
+  [52] = {.lex_state = 86},
+  [53] = {.lex_state = 78},
+  [54] = {.lex_state = 78},
+  [55] = {.lex_state = 86},
   [56] = {.lex_state = 78},
   [57] = {.lex_state = 78},
-  [58] = {.lex_state = 78},
-  [59] = {.lex_state = 79},
-  [60] = {.lex_state = 81},
-  [61] = {.lex_state = 73},
-  [62] = {.lex_state = 81},
-  [63] = {.lex_state = 80},
-  [64] = {.lex_state = 81},
-  [65] = {.lex_state = 81},
+  [58] = {.lex_state = 83},
+  [59] = {.lex_state = 85},
+  [60] = {.lex_state = 87},
+  [61] = {.lex_state = 79},
+  [62] = {.lex_state = 79},
+  [63] = {.lex_state = 87},
+  [64] = {.lex_state = 79},
+  [65] = {.lex_state = 87},
   [66] = {.lex_state = 79},
-  [67] = {.lex_state = 81},
+  [67] = {.lex_state = 86},
   [68] = {.lex_state = 79},
-  [69] = {.lex_state = 81},
-  [70] = {.lex_state = 0, .external_lex_state = 2},
-  [71] = {.lex_state = 0, .external_lex_state = 3},
-  [72] = {.lex_state = 0, .external_lex_state = 4},
-  [73] = {.lex_state = 0, .external_lex_state = 5},
-  [74] = {.lex_state = 0, .external_lex_state = 6},
-  [75] = {.lex_state = 0, .external_lex_state = 6},
-  [76] = {.lex_state = 0, .external_lex_state = 6},
-  [77] = {.lex_state = 0},
+  [69] = {.lex_state = 78},
+  [70] = {.lex_state = 87},
+  [71] = {.lex_state = 85},
+  [72] = {.lex_state = 85},
+  [73] = {.lex_state = 87},
+  [74] = {.lex_state = 87},
+  [75] = {.lex_state = 79},
+  [76] = {.lex_state = 0, .external_lex_state = 2},
+  [77] = {.lex_state = 0, .external_lex_state = 3},
+  [78] = {.lex_state = 0, .external_lex_state = 4},
+  [79] = {.lex_state = 0, .external_lex_state = 5},
+  [80] = {.lex_state = 0, .external_lex_state = 6},
+  [81] = {.lex_state = 0, .external_lex_state = 3},
+  [82] = {.lex_state = 0, .external_lex_state = 3},
+  [83] = {.lex_state = 0},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
@@ -2563,6 +2640,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym__wat_run_token1] = ACTIONS(1),
     [aux_sym__wat_rare_token3] = ACTIONS(1),
     [aux_sym__smtlib_run_token1] = ACTIONS(1),
+    [aux_sym__plain_run_token1] = ACTIONS(1),
     [aux_sym_long_string_token1] = ACTIONS(1),
     [sym__bar_comment_rest] = ACTIONS(1),
     [sym__bang_comment_rest] = ACTIONS(1),
@@ -2572,16 +2650,17 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__rest_of_text] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_document] = STATE(77),
+    [sym_document] = STATE(83),
     [sym__scheme_run] = STATE(2),
     [sym__racket_run] = STATE(3),
     [sym__common_lisp_run] = STATE(13),
-    [sym__emacs_lisp_run] = STATE(47),
-    [sym__clojure_run] = STATE(19),
-    [sym__fennel_run] = STATE(51),
-    [sym__janet_run] = STATE(20),
-    [sym__wat_run] = STATE(33),
-    [sym__smtlib_run] = STATE(64),
+    [sym__emacs_lisp_run] = STATE(50),
+    [sym__clojure_run] = STATE(25),
+    [sym__fennel_run] = STATE(57),
+    [sym__janet_run] = STATE(18),
+    [sym__wat_run] = STATE(28),
+    [sym__smtlib_run] = STATE(70),
+    [sym__plain_run] = STATE(64),
     [aux_sym__scheme_run_token1] = ACTIONS(3),
     [aux_sym__racket_run_token1] = ACTIONS(5),
     [aux_sym__common_lisp_run_token1] = ACTIONS(7),
@@ -2591,18 +2670,19 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym__janet_run_token1] = ACTIONS(15),
     [aux_sym__wat_run_token1] = ACTIONS(17),
     [aux_sym__smtlib_run_token1] = ACTIONS(19),
+    [aux_sym__plain_run_token1] = ACTIONS(21),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 6,
-    ACTIONS(21), 1,
+    ACTIONS(23), 1,
       ts_builtin_sym_end,
-    ACTIONS(27), 1,
-      aux_sym_bar_comment_token1,
     ACTIONS(29), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(31), 1,
       aux_sym_bang_comment_token1,
-    ACTIONS(25), 2,
+    ACTIONS(27), 2,
       aux_sym_document_token3,
       aux_sym__scheme_rare_token5,
     STATE(5), 5,
@@ -2611,7 +2691,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_cut_bar_comment,
       sym_bang_comment,
       sym_cut_bang_comment,
-    ACTIONS(23), 6,
+    ACTIONS(25), 6,
       aux_sym_document_token1,
       aux_sym_document_token2,
       aux_sym__scheme_rare_token1,
@@ -2619,22 +2699,22 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__scheme_rare_token3,
       aux_sym__scheme_rare_token4,
   [29] = 6,
-    ACTIONS(21), 1,
+    ACTIONS(23), 1,
       ts_builtin_sym_end,
-    ACTIONS(35), 1,
-      aux_sym_bar_comment_token1,
     ACTIONS(37), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(39), 1,
       aux_sym_here_string_token1,
-    ACTIONS(33), 2,
+    ACTIONS(35), 2,
       aux_sym_document_token6,
       aux_sym__racket_rare_token4,
-    STATE(4), 5,
+    STATE(6), 5,
       sym__racket_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_here_string,
       sym_cut_here_string,
-    ACTIONS(31), 6,
+    ACTIONS(33), 6,
       aux_sym_document_token4,
       aux_sym_document_token5,
       aux_sym__scheme_rare_token3,
@@ -2642,45 +2722,45 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__racket_rare_token2,
       aux_sym__racket_rare_token3,
   [58] = 6,
-    ACTIONS(35), 1,
-      aux_sym_bar_comment_token1,
-    ACTIONS(37), 1,
-      aux_sym_here_string_token1,
-    ACTIONS(39), 1,
-      ts_builtin_sym_end,
-    ACTIONS(43), 2,
-      aux_sym_document_token6,
-      aux_sym__racket_rare_token4,
-    STATE(7), 5,
-      sym__racket_rare,
-      sym_bar_comment,
-      sym_cut_bar_comment,
-      sym_here_string,
-      sym_cut_here_string,
-    ACTIONS(41), 6,
-      aux_sym_document_token4,
-      aux_sym_document_token5,
-      aux_sym__scheme_rare_token3,
-      aux_sym__racket_rare_token1,
-      aux_sym__racket_rare_token2,
-      aux_sym__racket_rare_token3,
-  [87] = 6,
-    ACTIONS(27), 1,
-      aux_sym_bar_comment_token1,
     ACTIONS(29), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(31), 1,
       aux_sym_bang_comment_token1,
-    ACTIONS(39), 1,
+    ACTIONS(41), 1,
       ts_builtin_sym_end,
-    ACTIONS(47), 2,
+    ACTIONS(45), 2,
       aux_sym_document_token3,
       aux_sym__scheme_rare_token5,
-    STATE(6), 5,
+    STATE(10), 5,
       sym__scheme_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_bang_comment,
       sym_cut_bang_comment,
-    ACTIONS(45), 6,
+    ACTIONS(43), 6,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+  [87] = 6,
+    ACTIONS(29), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(31), 1,
+      aux_sym_bang_comment_token1,
+    ACTIONS(47), 1,
+      ts_builtin_sym_end,
+    ACTIONS(51), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    STATE(7), 5,
+      sym__scheme_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+      sym_bang_comment,
+      sym_cut_bang_comment,
+    ACTIONS(49), 6,
       aux_sym_document_token1,
       aux_sym_document_token2,
       aux_sym__scheme_rare_token1,
@@ -2688,36 +2768,82 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__scheme_rare_token3,
       aux_sym__scheme_rare_token4,
   [116] = 6,
-    ACTIONS(27), 1,
+    ACTIONS(37), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(29), 1,
-      aux_sym_bang_comment_token1,
-    ACTIONS(49), 1,
+    ACTIONS(39), 1,
+      aux_sym_here_string_token1,
+    ACTIONS(47), 1,
       ts_builtin_sym_end,
-    ACTIONS(53), 2,
+    ACTIONS(55), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    STATE(9), 5,
+      sym__racket_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+      sym_here_string,
+      sym_cut_here_string,
+    ACTIONS(53), 6,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+  [145] = 6,
+    ACTIONS(29), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(31), 1,
+      aux_sym_bang_comment_token1,
+    ACTIONS(57), 1,
+      ts_builtin_sym_end,
+    ACTIONS(61), 2,
       aux_sym_document_token3,
       aux_sym__scheme_rare_token5,
-    STATE(11), 5,
+    STATE(4), 5,
       sym__scheme_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_bang_comment,
       sym_cut_bang_comment,
-    ACTIONS(51), 6,
+    ACTIONS(59), 6,
       aux_sym_document_token1,
       aux_sym_document_token2,
       aux_sym__scheme_rare_token1,
       aux_sym__scheme_rare_token2,
       aux_sym__scheme_rare_token3,
       aux_sym__scheme_rare_token4,
-  [145] = 6,
-    ACTIONS(35), 1,
-      aux_sym_bar_comment_token1,
+  [174] = 6,
     ACTIONS(37), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(39), 1,
       aux_sym_here_string_token1,
-    ACTIONS(49), 1,
+    ACTIONS(41), 1,
       ts_builtin_sym_end,
-    ACTIONS(57), 2,
+    ACTIONS(65), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    STATE(11), 5,
+      sym__racket_rare,
+      sym_bar_comment,
+      sym_cut_bar_comment,
+      sym_here_string,
+      sym_cut_here_string,
+    ACTIONS(63), 6,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
+      aux_sym__scheme_rare_token3,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
+  [203] = 6,
+    ACTIONS(37), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(39), 1,
+      aux_sym_here_string_token1,
+    ACTIONS(57), 1,
+      ts_builtin_sym_end,
+    ACTIONS(69), 2,
       aux_sym_document_token6,
       aux_sym__racket_rare_token4,
     STATE(8), 5,
@@ -2726,67 +2852,44 @@ static const uint16_t ts_small_parse_table[] = {
       sym_cut_bar_comment,
       sym_here_string,
       sym_cut_here_string,
-    ACTIONS(55), 6,
+    ACTIONS(67), 6,
       aux_sym_document_token4,
       aux_sym_document_token5,
       aux_sym__scheme_rare_token3,
       aux_sym__racket_rare_token1,
       aux_sym__racket_rare_token2,
       aux_sym__racket_rare_token3,
-  [174] = 6,
-    ACTIONS(35), 1,
-      aux_sym_bar_comment_token1,
-    ACTIONS(37), 1,
-      aux_sym_here_string_token1,
-    ACTIONS(59), 1,
-      ts_builtin_sym_end,
-    ACTIONS(63), 2,
-      aux_sym_document_token6,
-      aux_sym__racket_rare_token4,
-    STATE(10), 5,
-      sym__racket_rare,
-      sym_bar_comment,
-      sym_cut_bar_comment,
-      sym_here_string,
-      sym_cut_here_string,
-    ACTIONS(61), 6,
-      aux_sym_document_token4,
-      aux_sym_document_token5,
-      aux_sym__scheme_rare_token3,
-      aux_sym__racket_rare_token1,
-      aux_sym__racket_rare_token2,
-      aux_sym__racket_rare_token3,
-  [203] = 6,
-    ACTIONS(27), 1,
-      aux_sym_bar_comment_token1,
+  [232] = 6,
     ACTIONS(29), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(31), 1,
       aux_sym_bang_comment_token1,
-    ACTIONS(65), 1,
+    ACTIONS(71), 1,
       ts_builtin_sym_end,
-    ACTIONS(69), 2,
+    ACTIONS(75), 2,
       aux_sym_document_token3,
       aux_sym__scheme_rare_token5,
-    STATE(27), 5,
+    STATE(37), 5,
       sym__scheme_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
       sym_bang_comment,
       sym_cut_bang_comment,
-    ACTIONS(67), 6,
+    ACTIONS(73), 6,
       aux_sym_document_token1,
       aux_sym_document_token2,
       aux_sym__scheme_rare_token1,
       aux_sym__scheme_rare_token2,
       aux_sym__scheme_rare_token3,
       aux_sym__scheme_rare_token4,
-  [232] = 6,
-    ACTIONS(35), 1,
-      aux_sym_bar_comment_token1,
+  [261] = 6,
     ACTIONS(37), 1,
+      aux_sym_bar_comment_token1,
+    ACTIONS(39), 1,
       aux_sym_here_string_token1,
-    ACTIONS(65), 1,
+    ACTIONS(71), 1,
       ts_builtin_sym_end,
-    ACTIONS(73), 2,
+    ACTIONS(79), 2,
       aux_sym_document_token6,
       aux_sym__racket_rare_token4,
     STATE(38), 5,
@@ -2795,49 +2898,26 @@ static const uint16_t ts_small_parse_table[] = {
       sym_cut_bar_comment,
       sym_here_string,
       sym_cut_here_string,
-    ACTIONS(71), 6,
+    ACTIONS(77), 6,
       aux_sym_document_token4,
       aux_sym_document_token5,
       aux_sym__scheme_rare_token3,
       aux_sym__racket_rare_token1,
       aux_sym__racket_rare_token2,
       aux_sym__racket_rare_token3,
-  [261] = 6,
-    ACTIONS(27), 1,
-      aux_sym_bar_comment_token1,
-    ACTIONS(29), 1,
-      aux_sym_bang_comment_token1,
-    ACTIONS(59), 1,
-      ts_builtin_sym_end,
-    ACTIONS(77), 2,
-      aux_sym_document_token3,
-      aux_sym__scheme_rare_token5,
-    STATE(9), 5,
-      sym__scheme_rare,
-      sym_bar_comment,
-      sym_cut_bar_comment,
-      sym_bang_comment,
-      sym_cut_bang_comment,
-    ACTIONS(75), 6,
-      aux_sym_document_token1,
-      aux_sym_document_token2,
-      aux_sym__scheme_rare_token1,
-      aux_sym__scheme_rare_token2,
-      aux_sym__scheme_rare_token3,
-      aux_sym__scheme_rare_token4,
   [290] = 5,
-    ACTIONS(39), 1,
+    ACTIONS(47), 1,
       ts_builtin_sym_end,
-    ACTIONS(83), 1,
+    ACTIONS(85), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(81), 2,
+    ACTIONS(83), 2,
       aux_sym_document_token9,
       aux_sym__common_lisp_rare_token4,
     STATE(14), 3,
       sym__common_lisp_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
-    ACTIONS(79), 6,
+    ACTIONS(81), 6,
       aux_sym_document_token7,
       aux_sym_document_token8,
       aux_sym__racket_rare_token3,
@@ -2845,18 +2925,18 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__common_lisp_rare_token2,
       aux_sym__common_lisp_rare_token3,
   [314] = 5,
-    ACTIONS(21), 1,
+    ACTIONS(23), 1,
       ts_builtin_sym_end,
-    ACTIONS(83), 1,
+    ACTIONS(85), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(87), 2,
+    ACTIONS(89), 2,
       aux_sym_document_token9,
       aux_sym__common_lisp_rare_token4,
     STATE(12), 3,
       sym__common_lisp_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
-    ACTIONS(85), 6,
+    ACTIONS(87), 6,
       aux_sym_document_token7,
       aux_sym_document_token8,
       aux_sym__racket_rare_token3,
@@ -2864,18 +2944,18 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__common_lisp_rare_token2,
       aux_sym__common_lisp_rare_token3,
   [338] = 5,
-    ACTIONS(49), 1,
+    ACTIONS(57), 1,
       ts_builtin_sym_end,
-    ACTIONS(83), 1,
+    ACTIONS(85), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(91), 2,
+    ACTIONS(93), 2,
       aux_sym_document_token9,
       aux_sym__common_lisp_rare_token4,
     STATE(15), 3,
       sym__common_lisp_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
-    ACTIONS(89), 6,
+    ACTIONS(91), 6,
       aux_sym_document_token7,
       aux_sym_document_token8,
       aux_sym__racket_rare_token3,
@@ -2883,18 +2963,18 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__common_lisp_rare_token2,
       aux_sym__common_lisp_rare_token3,
   [362] = 5,
-    ACTIONS(59), 1,
+    ACTIONS(41), 1,
       ts_builtin_sym_end,
-    ACTIONS(83), 1,
+    ACTIONS(85), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(95), 2,
+    ACTIONS(97), 2,
       aux_sym_document_token9,
       aux_sym__common_lisp_rare_token4,
     STATE(16), 3,
       sym__common_lisp_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
-    ACTIONS(93), 6,
+    ACTIONS(95), 6,
       aux_sym_document_token7,
       aux_sym_document_token8,
       aux_sym__racket_rare_token3,
@@ -2902,33 +2982,69 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__common_lisp_rare_token2,
       aux_sym__common_lisp_rare_token3,
   [386] = 5,
-    ACTIONS(65), 1,
+    ACTIONS(71), 1,
       ts_builtin_sym_end,
-    ACTIONS(83), 1,
+    ACTIONS(85), 1,
       aux_sym_bar_comment_token1,
-    ACTIONS(99), 2,
+    ACTIONS(101), 2,
       aux_sym_document_token9,
       aux_sym__common_lisp_rare_token4,
-    STATE(44), 3,
+    STATE(43), 3,
       sym__common_lisp_rare,
       sym_bar_comment,
       sym_cut_bar_comment,
-    ACTIONS(97), 6,
+    ACTIONS(99), 6,
       aux_sym_document_token7,
       aux_sym_document_token8,
       aux_sym__racket_rare_token3,
       aux_sym__common_lisp_rare_token1,
       aux_sym__common_lisp_rare_token2,
       aux_sym__common_lisp_rare_token3,
-  [410] = 4,
-    ACTIONS(39), 1,
+  [410] = 5,
+    ACTIONS(71), 1,
       ts_builtin_sym_end,
-    STATE(24), 1,
+    ACTIONS(107), 1,
+      aux_sym_long_string_token1,
+    ACTIONS(105), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    STATE(46), 3,
+      sym__janet_rare,
+      sym_long_string,
+      sym_cut_long_string,
+    ACTIONS(103), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+  [433] = 5,
+    ACTIONS(23), 1,
+      ts_builtin_sym_end,
+    ACTIONS(107), 1,
+      aux_sym_long_string_token1,
+    ACTIONS(111), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    STATE(21), 3,
+      sym__janet_rare,
+      sym_long_string,
+      sym_cut_long_string,
+    ACTIONS(109), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+  [456] = 4,
+    ACTIONS(41), 1,
+      ts_builtin_sym_end,
+    STATE(26), 1,
       sym__clojure_rare,
-    ACTIONS(103), 2,
+    ACTIONS(115), 2,
       aux_sym_document_token13,
       aux_sym__clojure_rare_token7,
-    ACTIONS(101), 8,
+    ACTIONS(113), 8,
       aux_sym_document_token5,
       aux_sym_document_token12,
       aux_sym__clojure_rare_token1,
@@ -2937,86 +3053,50 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__clojure_rare_token4,
       aux_sym__clojure_rare_token5,
       aux_sym__clojure_rare_token6,
-  [431] = 5,
-    ACTIONS(39), 1,
+  [477] = 4,
+    ACTIONS(47), 1,
       ts_builtin_sym_end,
-    ACTIONS(109), 1,
+    STATE(22), 1,
+      sym__clojure_rare,
+    ACTIONS(119), 2,
+      aux_sym_document_token13,
+      aux_sym__clojure_rare_token7,
+    ACTIONS(117), 8,
+      aux_sym_document_token5,
+      aux_sym_document_token12,
+      aux_sym__clojure_rare_token1,
+      aux_sym__clojure_rare_token2,
+      aux_sym__clojure_rare_token3,
+      aux_sym__clojure_rare_token4,
+      aux_sym__clojure_rare_token5,
+      aux_sym__clojure_rare_token6,
+  [498] = 5,
+    ACTIONS(47), 1,
+      ts_builtin_sym_end,
+    ACTIONS(107), 1,
       aux_sym_long_string_token1,
-    ACTIONS(107), 2,
+    ACTIONS(123), 2,
       aux_sym_document_token17,
       aux_sym__janet_rare_token4,
     STATE(23), 3,
       sym__janet_rare,
       sym_long_string,
       sym_cut_long_string,
-    ACTIONS(105), 5,
-      aux_sym_document_token5,
-      aux_sym_document_token16,
-      aux_sym__janet_rare_token1,
-      aux_sym__janet_rare_token2,
-      aux_sym__janet_rare_token3,
-  [454] = 4,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    STATE(17), 1,
-      sym__clojure_rare,
-    ACTIONS(113), 2,
-      aux_sym_document_token13,
-      aux_sym__clojure_rare_token7,
-    ACTIONS(111), 8,
-      aux_sym_document_token5,
-      aux_sym_document_token12,
-      aux_sym__clojure_rare_token1,
-      aux_sym__clojure_rare_token2,
-      aux_sym__clojure_rare_token3,
-      aux_sym__clojure_rare_token4,
-      aux_sym__clojure_rare_token5,
-      aux_sym__clojure_rare_token6,
-  [475] = 5,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    ACTIONS(109), 1,
-      aux_sym_long_string_token1,
-    ACTIONS(117), 2,
-      aux_sym_document_token17,
-      aux_sym__janet_rare_token4,
-    STATE(18), 3,
-      sym__janet_rare,
-      sym_long_string,
-      sym_cut_long_string,
-    ACTIONS(115), 5,
-      aux_sym_document_token5,
-      aux_sym_document_token16,
-      aux_sym__janet_rare_token1,
-      aux_sym__janet_rare_token2,
-      aux_sym__janet_rare_token3,
-  [498] = 5,
-    ACTIONS(59), 1,
-      ts_builtin_sym_end,
-    ACTIONS(109), 1,
-      aux_sym_long_string_token1,
-    ACTIONS(121), 2,
-      aux_sym_document_token17,
-      aux_sym__janet_rare_token4,
-    STATE(26), 3,
-      sym__janet_rare,
-      sym_long_string,
-      sym_cut_long_string,
-    ACTIONS(119), 5,
+    ACTIONS(121), 5,
       aux_sym_document_token5,
       aux_sym_document_token16,
       aux_sym__janet_rare_token1,
       aux_sym__janet_rare_token2,
       aux_sym__janet_rare_token3,
   [521] = 4,
-    ACTIONS(59), 1,
+    ACTIONS(57), 1,
       ts_builtin_sym_end,
-    STATE(25), 1,
+    STATE(19), 1,
       sym__clojure_rare,
-    ACTIONS(125), 2,
+    ACTIONS(127), 2,
       aux_sym_document_token13,
       aux_sym__clojure_rare_token7,
-    ACTIONS(123), 8,
+    ACTIONS(125), 8,
       aux_sym_document_token5,
       aux_sym_document_token12,
       aux_sym__clojure_rare_token1,
@@ -3026,32 +3106,50 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__clojure_rare_token5,
       aux_sym__clojure_rare_token6,
   [542] = 5,
-    ACTIONS(49), 1,
+    ACTIONS(57), 1,
       ts_builtin_sym_end,
-    ACTIONS(109), 1,
+    ACTIONS(107), 1,
       aux_sym_long_string_token1,
-    ACTIONS(129), 2,
+    ACTIONS(131), 2,
       aux_sym_document_token17,
       aux_sym__janet_rare_token4,
-    STATE(21), 3,
+    STATE(24), 3,
       sym__janet_rare,
       sym_long_string,
       sym_cut_long_string,
-    ACTIONS(127), 5,
+    ACTIONS(129), 5,
       aux_sym_document_token5,
       aux_sym_document_token16,
       aux_sym__janet_rare_token1,
       aux_sym__janet_rare_token2,
       aux_sym__janet_rare_token3,
-  [565] = 4,
-    ACTIONS(49), 1,
+  [565] = 5,
+    ACTIONS(41), 1,
       ts_builtin_sym_end,
-    STATE(22), 1,
+    ACTIONS(107), 1,
+      aux_sym_long_string_token1,
+    ACTIONS(135), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    STATE(17), 3,
+      sym__janet_rare,
+      sym_long_string,
+      sym_cut_long_string,
+    ACTIONS(133), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+  [588] = 4,
+    ACTIONS(23), 1,
+      ts_builtin_sym_end,
+    STATE(20), 1,
       sym__clojure_rare,
-    ACTIONS(133), 2,
+    ACTIONS(139), 2,
       aux_sym_document_token13,
       aux_sym__clojure_rare_token7,
-    ACTIONS(131), 8,
+    ACTIONS(137), 8,
       aux_sym_document_token5,
       aux_sym_document_token12,
       aux_sym__clojure_rare_token1,
@@ -3060,15 +3158,15 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__clojure_rare_token4,
       aux_sym__clojure_rare_token5,
       aux_sym__clojure_rare_token6,
-  [586] = 4,
-    ACTIONS(65), 1,
+  [609] = 4,
+    ACTIONS(71), 1,
       ts_builtin_sym_end,
-    STATE(39), 1,
+    STATE(40), 1,
       sym__clojure_rare,
-    ACTIONS(137), 2,
+    ACTIONS(143), 2,
       aux_sym_document_token13,
       aux_sym__clojure_rare_token7,
-    ACTIONS(135), 8,
+    ACTIONS(141), 8,
       aux_sym_document_token5,
       aux_sym_document_token12,
       aux_sym__clojure_rare_token1,
@@ -3077,71 +3175,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__clojure_rare_token4,
       aux_sym__clojure_rare_token5,
       aux_sym__clojure_rare_token6,
-  [607] = 5,
-    ACTIONS(65), 1,
-      ts_builtin_sym_end,
-    ACTIONS(109), 1,
-      aux_sym_long_string_token1,
-    ACTIONS(141), 2,
-      aux_sym_document_token17,
-      aux_sym__janet_rare_token4,
-    STATE(58), 3,
-      sym__janet_rare,
-      sym_long_string,
-      sym_cut_long_string,
-    ACTIONS(139), 5,
-      aux_sym_document_token5,
-      aux_sym_document_token16,
-      aux_sym__janet_rare_token1,
-      aux_sym__janet_rare_token2,
-      aux_sym__janet_rare_token3,
   [630] = 2,
-    ACTIONS(145), 2,
-      aux_sym_document_token3,
-      aux_sym__scheme_rare_token5,
-    ACTIONS(143), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token1,
-      aux_sym_document_token2,
-      aux_sym__scheme_rare_token1,
-      aux_sym__scheme_rare_token2,
-      aux_sym__scheme_rare_token3,
-      aux_sym__scheme_rare_token4,
-      aux_sym_bar_comment_token1,
-      aux_sym_bang_comment_token1,
-  [646] = 2,
-    ACTIONS(149), 2,
-      aux_sym_document_token3,
-      aux_sym__scheme_rare_token5,
-    ACTIONS(147), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token1,
-      aux_sym_document_token2,
-      aux_sym__scheme_rare_token1,
-      aux_sym__scheme_rare_token2,
-      aux_sym__scheme_rare_token3,
-      aux_sym__scheme_rare_token4,
-      aux_sym_bar_comment_token1,
-      aux_sym_bang_comment_token1,
-  [662] = 2,
-    ACTIONS(153), 2,
-      aux_sym_document_token3,
-      aux_sym__scheme_rare_token5,
-    ACTIONS(151), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token1,
-      aux_sym_document_token2,
-      aux_sym__scheme_rare_token1,
-      aux_sym__scheme_rare_token2,
-      aux_sym__scheme_rare_token3,
-      aux_sym__scheme_rare_token4,
-      aux_sym_bar_comment_token1,
-      aux_sym_bang_comment_token1,
-  [678] = 2,
-    ACTIONS(157), 2,
+    ACTIONS(147), 2,
       aux_sym_document_token6,
       aux_sym__racket_rare_token4,
-    ACTIONS(155), 9,
+    ACTIONS(145), 9,
       ts_builtin_sym_end,
       aux_sym_document_token4,
       aux_sym_document_token5,
@@ -3151,7 +3189,41 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__racket_rare_token3,
       aux_sym_bar_comment_token1,
       aux_sym_here_string_token1,
-  [694] = 2,
+  [646] = 5,
+    ACTIONS(23), 1,
+      ts_builtin_sym_end,
+    ACTIONS(153), 1,
+      aux_sym_paren_comment_token1,
+    ACTIONS(149), 3,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+    ACTIONS(151), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    STATE(29), 3,
+      sym__wat_rare,
+      sym_paren_comment,
+      sym_cut_paren_comment,
+  [668] = 5,
+    ACTIONS(47), 1,
+      ts_builtin_sym_end,
+    ACTIONS(153), 1,
+      aux_sym_paren_comment_token1,
+    ACTIONS(155), 3,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
+    ACTIONS(157), 3,
+      aux_sym_document_token18,
+      aux_sym_document_token19,
+      aux_sym__wat_rare_token3,
+    STATE(31), 3,
+      sym__wat_rare,
+      sym_paren_comment,
+      sym_cut_paren_comment,
+  [690] = 2,
     ACTIONS(161), 2,
       aux_sym_document_token6,
       aux_sym__racket_rare_token4,
@@ -3165,10 +3237,10 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__racket_rare_token3,
       aux_sym_bar_comment_token1,
       aux_sym_here_string_token1,
-  [710] = 5,
-    ACTIONS(49), 1,
+  [706] = 5,
+    ACTIONS(57), 1,
       ts_builtin_sym_end,
-    ACTIONS(167), 1,
+    ACTIONS(153), 1,
       aux_sym_paren_comment_token1,
     ACTIONS(163), 3,
       aux_sym_document_token8,
@@ -3178,37 +3250,20 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_document_token18,
       aux_sym_document_token19,
       aux_sym__wat_rare_token3,
-    STATE(34), 3,
+    STATE(32), 3,
       sym__wat_rare,
       sym_paren_comment,
       sym_cut_paren_comment,
-  [732] = 5,
-    ACTIONS(21), 1,
+  [728] = 5,
+    ACTIONS(41), 1,
       ts_builtin_sym_end,
-    ACTIONS(167), 1,
+    ACTIONS(153), 1,
       aux_sym_paren_comment_token1,
+    ACTIONS(167), 3,
+      aux_sym_document_token8,
+      aux_sym__wat_rare_token1,
+      aux_sym__wat_rare_token2,
     ACTIONS(169), 3,
-      aux_sym_document_token8,
-      aux_sym__wat_rare_token1,
-      aux_sym__wat_rare_token2,
-    ACTIONS(171), 3,
-      aux_sym_document_token18,
-      aux_sym_document_token19,
-      aux_sym__wat_rare_token3,
-    STATE(35), 3,
-      sym__wat_rare,
-      sym_paren_comment,
-      sym_cut_paren_comment,
-  [754] = 5,
-    ACTIONS(59), 1,
-      ts_builtin_sym_end,
-    ACTIONS(167), 1,
-      aux_sym_paren_comment_token1,
-    ACTIONS(173), 3,
-      aux_sym_document_token8,
-      aux_sym__wat_rare_token1,
-      aux_sym__wat_rare_token2,
-    ACTIONS(175), 3,
       aux_sym_document_token18,
       aux_sym_document_token19,
       aux_sym__wat_rare_token3,
@@ -3216,45 +3271,70 @@ static const uint16_t ts_small_parse_table[] = {
       sym__wat_rare,
       sym_paren_comment,
       sym_cut_paren_comment,
-  [776] = 5,
-    ACTIONS(39), 1,
+  [750] = 2,
+    ACTIONS(173), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(171), 9,
       ts_builtin_sym_end,
-    ACTIONS(167), 1,
-      aux_sym_paren_comment_token1,
-    ACTIONS(177), 3,
-      aux_sym_document_token8,
-      aux_sym__wat_rare_token1,
-      aux_sym__wat_rare_token2,
-    ACTIONS(179), 3,
-      aux_sym_document_token18,
-      aux_sym_document_token19,
-      aux_sym__wat_rare_token3,
-    STATE(32), 3,
-      sym__wat_rare,
-      sym_paren_comment,
-      sym_cut_paren_comment,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
+  [766] = 2,
+    ACTIONS(177), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(175), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
+  [782] = 2,
+    ACTIONS(181), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(179), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
   [798] = 5,
-    ACTIONS(65), 1,
+    ACTIONS(71), 1,
       ts_builtin_sym_end,
-    ACTIONS(167), 1,
+    ACTIONS(153), 1,
       aux_sym_paren_comment_token1,
-    ACTIONS(181), 3,
+    ACTIONS(183), 3,
       aux_sym_document_token8,
       aux_sym__wat_rare_token1,
       aux_sym__wat_rare_token2,
-    ACTIONS(183), 3,
+    ACTIONS(185), 3,
       aux_sym_document_token18,
       aux_sym_document_token19,
       aux_sym__wat_rare_token3,
-    STATE(66), 3,
+    STATE(59), 3,
       sym__wat_rare,
       sym_paren_comment,
       sym_cut_paren_comment,
   [820] = 2,
-    ACTIONS(187), 2,
+    ACTIONS(189), 2,
       aux_sym_document_token3,
       aux_sym__scheme_rare_token5,
-    ACTIONS(185), 9,
+    ACTIONS(187), 9,
       ts_builtin_sym_end,
       aux_sym_document_token1,
       aux_sym_document_token2,
@@ -3265,10 +3345,10 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_bar_comment_token1,
       aux_sym_bang_comment_token1,
   [836] = 2,
-    ACTIONS(191), 2,
+    ACTIONS(193), 2,
       aux_sym_document_token6,
       aux_sym__racket_rare_token4,
-    ACTIONS(189), 9,
+    ACTIONS(191), 9,
       ts_builtin_sym_end,
       aux_sym_document_token4,
       aux_sym_document_token5,
@@ -3279,10 +3359,24 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_bar_comment_token1,
       aux_sym_here_string_token1,
   [852] = 2,
-    ACTIONS(195), 2,
+    ACTIONS(197), 2,
+      aux_sym_document_token3,
+      aux_sym__scheme_rare_token5,
+    ACTIONS(195), 9,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      aux_sym_document_token2,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token2,
+      aux_sym__scheme_rare_token3,
+      aux_sym__scheme_rare_token4,
+      aux_sym_bar_comment_token1,
+      aux_sym_bang_comment_token1,
+  [868] = 2,
+    ACTIONS(201), 2,
       aux_sym_document_token13,
       aux_sym__clojure_rare_token7,
-    ACTIONS(193), 9,
+    ACTIONS(199), 9,
       ts_builtin_sym_end,
       aux_sym_document_token5,
       aux_sym_document_token12,
@@ -3292,25 +3386,11 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__clojure_rare_token4,
       aux_sym__clojure_rare_token5,
       aux_sym__clojure_rare_token6,
-  [868] = 2,
-    ACTIONS(187), 2,
-      aux_sym_document_token6,
-      aux_sym__racket_rare_token4,
-    ACTIONS(185), 9,
-      ts_builtin_sym_end,
-      aux_sym_document_token4,
-      aux_sym_document_token5,
-      aux_sym__scheme_rare_token3,
-      aux_sym__racket_rare_token1,
-      aux_sym__racket_rare_token2,
-      aux_sym__racket_rare_token3,
-      aux_sym_bar_comment_token1,
-      aux_sym_here_string_token1,
   [884] = 2,
-    ACTIONS(199), 2,
+    ACTIONS(173), 2,
       aux_sym_document_token6,
       aux_sym__racket_rare_token4,
-    ACTIONS(197), 9,
+    ACTIONS(171), 9,
       ts_builtin_sym_end,
       aux_sym_document_token4,
       aux_sym_document_token5,
@@ -3321,24 +3401,24 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym_bar_comment_token1,
       aux_sym_here_string_token1,
   [900] = 2,
-    ACTIONS(199), 2,
-      aux_sym_document_token3,
-      aux_sym__scheme_rare_token5,
-    ACTIONS(197), 9,
+    ACTIONS(177), 2,
+      aux_sym_document_token6,
+      aux_sym__racket_rare_token4,
+    ACTIONS(175), 9,
       ts_builtin_sym_end,
-      aux_sym_document_token1,
-      aux_sym_document_token2,
-      aux_sym__scheme_rare_token1,
-      aux_sym__scheme_rare_token2,
+      aux_sym_document_token4,
+      aux_sym_document_token5,
       aux_sym__scheme_rare_token3,
-      aux_sym__scheme_rare_token4,
+      aux_sym__racket_rare_token1,
+      aux_sym__racket_rare_token2,
+      aux_sym__racket_rare_token3,
       aux_sym_bar_comment_token1,
-      aux_sym_bang_comment_token1,
+      aux_sym_here_string_token1,
   [916] = 2,
-    ACTIONS(199), 2,
+    ACTIONS(205), 2,
       aux_sym_document_token9,
       aux_sym__common_lisp_rare_token4,
-    ACTIONS(197), 8,
+    ACTIONS(203), 8,
       ts_builtin_sym_end,
       aux_sym_document_token7,
       aux_sym_document_token8,
@@ -3348,10 +3428,10 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__common_lisp_rare_token3,
       aux_sym_bar_comment_token1,
   [931] = 2,
-    ACTIONS(203), 2,
+    ACTIONS(173), 2,
       aux_sym_document_token9,
       aux_sym__common_lisp_rare_token4,
-    ACTIONS(201), 8,
+    ACTIONS(171), 8,
       ts_builtin_sym_end,
       aux_sym_document_token7,
       aux_sym_document_token8,
@@ -3361,10 +3441,10 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__common_lisp_rare_token3,
       aux_sym_bar_comment_token1,
   [946] = 2,
-    ACTIONS(187), 2,
+    ACTIONS(177), 2,
       aux_sym_document_token9,
       aux_sym__common_lisp_rare_token4,
-    ACTIONS(185), 8,
+    ACTIONS(175), 8,
       ts_builtin_sym_end,
       aux_sym_document_token7,
       aux_sym_document_token8,
@@ -3373,175 +3453,175 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__common_lisp_rare_token2,
       aux_sym__common_lisp_rare_token3,
       aux_sym_bar_comment_token1,
-  [961] = 4,
-    ACTIONS(39), 1,
+  [961] = 2,
+    ACTIONS(209), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    ACTIONS(207), 7,
       ts_builtin_sym_end,
-    STATE(50), 1,
-      sym__emacs_lisp_rare,
-    ACTIONS(207), 2,
-      aux_sym_document_token11,
-      aux_sym__emacs_lisp_rare_token3,
-    ACTIONS(205), 5,
-      aux_sym_document_token2,
-      aux_sym_document_token10,
-      aux_sym__racket_rare_token3,
-      aux_sym__emacs_lisp_rare_token1,
-      aux_sym__emacs_lisp_rare_token2,
-  [979] = 4,
-    ACTIONS(21), 1,
-      ts_builtin_sym_end,
-    STATE(46), 1,
-      sym__emacs_lisp_rare,
-    ACTIONS(211), 2,
-      aux_sym_document_token11,
-      aux_sym__emacs_lisp_rare_token3,
-    ACTIONS(209), 5,
-      aux_sym_document_token2,
-      aux_sym_document_token10,
-      aux_sym__racket_rare_token3,
-      aux_sym__emacs_lisp_rare_token1,
-      aux_sym__emacs_lisp_rare_token2,
-  [997] = 4,
-    ACTIONS(39), 1,
-      ts_builtin_sym_end,
-    STATE(54), 1,
-      sym__fennel_rare,
-    ACTIONS(215), 2,
-      aux_sym__fennel_rare_token1,
-      aux_sym__fennel_rare_token2,
-    ACTIONS(213), 5,
       aux_sym_document_token5,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym__scheme_rare_token1,
-      aux_sym__racket_rare_token3,
-  [1015] = 4,
-    ACTIONS(59), 1,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+      aux_sym_long_string_token1,
+  [975] = 2,
+    ACTIONS(213), 2,
+      aux_sym_document_token17,
+      aux_sym__janet_rare_token4,
+    ACTIONS(211), 7,
       ts_builtin_sym_end,
-    STATE(53), 1,
-      sym__fennel_rare,
-    ACTIONS(219), 2,
-      aux_sym__fennel_rare_token1,
-      aux_sym__fennel_rare_token2,
-    ACTIONS(217), 5,
       aux_sym_document_token5,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
-      aux_sym__scheme_rare_token1,
-      aux_sym__racket_rare_token3,
-  [1033] = 4,
-    ACTIONS(49), 1,
+      aux_sym_document_token16,
+      aux_sym__janet_rare_token1,
+      aux_sym__janet_rare_token2,
+      aux_sym__janet_rare_token3,
+      aux_sym_long_string_token1,
+  [989] = 4,
+    ACTIONS(41), 1,
       ts_builtin_sym_end,
     STATE(52), 1,
       sym__emacs_lisp_rare,
-    ACTIONS(223), 2,
+    ACTIONS(217), 2,
       aux_sym_document_token11,
       aux_sym__emacs_lisp_rare_token3,
-    ACTIONS(221), 5,
+    ACTIONS(215), 5,
       aux_sym_document_token2,
       aux_sym_document_token10,
       aux_sym__racket_rare_token3,
       aux_sym__emacs_lisp_rare_token1,
       aux_sym__emacs_lisp_rare_token2,
-  [1051] = 4,
-    ACTIONS(21), 1,
+  [1007] = 4,
+    ACTIONS(41), 1,
       ts_builtin_sym_end,
-    STATE(48), 1,
+    STATE(54), 1,
       sym__fennel_rare,
-    ACTIONS(227), 2,
+    ACTIONS(221), 2,
       aux_sym__fennel_rare_token1,
       aux_sym__fennel_rare_token2,
-    ACTIONS(225), 5,
+    ACTIONS(219), 5,
       aux_sym_document_token5,
       aux_sym_document_token14,
       aux_sym_document_token15,
       aux_sym__scheme_rare_token1,
       aux_sym__racket_rare_token3,
-  [1069] = 4,
-    ACTIONS(59), 1,
+  [1025] = 4,
+    ACTIONS(23), 1,
+      ts_builtin_sym_end,
+    STATE(51), 1,
+      sym__emacs_lisp_rare,
+    ACTIONS(225), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(223), 5,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [1043] = 4,
+    ACTIONS(47), 1,
       ts_builtin_sym_end,
     STATE(55), 1,
       sym__emacs_lisp_rare,
-    ACTIONS(231), 2,
+    ACTIONS(229), 2,
       aux_sym_document_token11,
       aux_sym__emacs_lisp_rare_token3,
-    ACTIONS(229), 5,
+    ACTIONS(227), 5,
       aux_sym_document_token2,
       aux_sym_document_token10,
       aux_sym__racket_rare_token3,
       aux_sym__emacs_lisp_rare_token1,
       aux_sym__emacs_lisp_rare_token2,
-  [1087] = 4,
-    ACTIONS(65), 1,
+  [1061] = 4,
+    ACTIONS(71), 1,
       ts_builtin_sym_end,
-    STATE(61), 1,
+    STATE(67), 1,
+      sym__emacs_lisp_rare,
+    ACTIONS(233), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(231), 5,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [1079] = 4,
+    ACTIONS(47), 1,
+      ts_builtin_sym_end,
+    STATE(56), 1,
       sym__fennel_rare,
-    ACTIONS(235), 2,
+    ACTIONS(237), 2,
       aux_sym__fennel_rare_token1,
       aux_sym__fennel_rare_token2,
-    ACTIONS(233), 5,
+    ACTIONS(235), 5,
       aux_sym_document_token5,
       aux_sym_document_token14,
       aux_sym_document_token15,
       aux_sym__scheme_rare_token1,
       aux_sym__racket_rare_token3,
-  [1105] = 4,
-    ACTIONS(49), 1,
+  [1097] = 4,
+    ACTIONS(71), 1,
+      ts_builtin_sym_end,
+    STATE(69), 1,
+      sym__fennel_rare,
+    ACTIONS(241), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(239), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
+      aux_sym__racket_rare_token3,
+  [1115] = 4,
+    ACTIONS(57), 1,
+      ts_builtin_sym_end,
+    STATE(48), 1,
+      sym__emacs_lisp_rare,
+    ACTIONS(245), 2,
+      aux_sym_document_token11,
+      aux_sym__emacs_lisp_rare_token3,
+    ACTIONS(243), 5,
+      aux_sym_document_token2,
+      aux_sym_document_token10,
+      aux_sym__racket_rare_token3,
+      aux_sym__emacs_lisp_rare_token1,
+      aux_sym__emacs_lisp_rare_token2,
+  [1133] = 4,
+    ACTIONS(57), 1,
       ts_builtin_sym_end,
     STATE(49), 1,
       sym__fennel_rare,
-    ACTIONS(239), 2,
+    ACTIONS(249), 2,
       aux_sym__fennel_rare_token1,
       aux_sym__fennel_rare_token2,
-    ACTIONS(237), 5,
+    ACTIONS(247), 5,
       aux_sym_document_token5,
       aux_sym_document_token14,
       aux_sym_document_token15,
       aux_sym__scheme_rare_token1,
       aux_sym__racket_rare_token3,
-  [1123] = 4,
-    ACTIONS(65), 1,
+  [1151] = 4,
+    ACTIONS(23), 1,
       ts_builtin_sym_end,
-    STATE(63), 1,
-      sym__emacs_lisp_rare,
-    ACTIONS(243), 2,
-      aux_sym_document_token11,
-      aux_sym__emacs_lisp_rare_token3,
-    ACTIONS(241), 5,
-      aux_sym_document_token2,
-      aux_sym_document_token10,
+    STATE(53), 1,
+      sym__fennel_rare,
+    ACTIONS(253), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(251), 5,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
       aux_sym__racket_rare_token3,
-      aux_sym__emacs_lisp_rare_token1,
-      aux_sym__emacs_lisp_rare_token2,
-  [1141] = 2,
-    ACTIONS(247), 2,
-      aux_sym_document_token17,
-      aux_sym__janet_rare_token4,
-    ACTIONS(245), 7,
-      ts_builtin_sym_end,
-      aux_sym_document_token5,
-      aux_sym_document_token16,
-      aux_sym__janet_rare_token1,
-      aux_sym__janet_rare_token2,
-      aux_sym__janet_rare_token3,
-      aux_sym_long_string_token1,
-  [1155] = 2,
-    ACTIONS(251), 2,
-      aux_sym_document_token17,
-      aux_sym__janet_rare_token4,
-    ACTIONS(249), 7,
-      ts_builtin_sym_end,
-      aux_sym_document_token5,
-      aux_sym_document_token16,
-      aux_sym__janet_rare_token1,
-      aux_sym__janet_rare_token2,
-      aux_sym__janet_rare_token3,
-      aux_sym_long_string_token1,
   [1169] = 2,
-    ACTIONS(255), 2,
+    ACTIONS(257), 2,
       aux_sym_document_token17,
       aux_sym__janet_rare_token4,
-    ACTIONS(253), 7,
+    ACTIONS(255), 7,
       ts_builtin_sym_end,
       aux_sym_document_token5,
       aux_sym_document_token16,
@@ -3550,172 +3630,247 @@ static const uint16_t ts_small_parse_table[] = {
       aux_sym__janet_rare_token3,
       aux_sym_long_string_token1,
   [1183] = 2,
-    ACTIONS(259), 3,
+    ACTIONS(261), 3,
       aux_sym_document_token18,
       aux_sym_document_token19,
       aux_sym__wat_rare_token3,
-    ACTIONS(257), 5,
+    ACTIONS(259), 5,
       ts_builtin_sym_end,
       aux_sym_document_token8,
       aux_sym__wat_rare_token1,
       aux_sym__wat_rare_token2,
       aux_sym_paren_comment_token1,
   [1196] = 4,
-    ACTIONS(49), 1,
+    ACTIONS(47), 1,
       ts_builtin_sym_end,
-    ACTIONS(263), 1,
+    ACTIONS(265), 1,
       aux_sym__smtlib_rare_token2,
-    STATE(67), 1,
+    STATE(73), 1,
       sym__smtlib_rare,
-    ACTIONS(261), 5,
+    ACTIONS(263), 5,
       aux_sym_document_token8,
       aux_sym_document_token18,
       aux_sym_document_token20,
       aux_sym__scheme_rare_token4,
       aux_sym__smtlib_rare_token1,
-  [1213] = 2,
-    ACTIONS(267), 2,
-      aux_sym__fennel_rare_token1,
+  [1213] = 4,
+    ACTIONS(71), 1,
+      ts_builtin_sym_end,
+    ACTIONS(269), 1,
       aux_sym__fennel_rare_token2,
-    ACTIONS(265), 6,
-      ts_builtin_sym_end,
-      aux_sym_document_token5,
-      aux_sym_document_token14,
-      aux_sym_document_token15,
+    STATE(75), 1,
+      sym__plain_rare,
+    ACTIONS(267), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token21,
       aux_sym__scheme_rare_token1,
-      aux_sym__racket_rare_token3,
-  [1226] = 4,
-    ACTIONS(65), 1,
+      aux_sym__scheme_rare_token4,
+  [1230] = 4,
+    ACTIONS(47), 1,
       ts_builtin_sym_end,
-    ACTIONS(271), 1,
+    ACTIONS(273), 1,
+      aux_sym__fennel_rare_token2,
+    STATE(68), 1,
+      sym__plain_rare,
+    ACTIONS(271), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token21,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token4,
+  [1247] = 4,
+    ACTIONS(71), 1,
+      ts_builtin_sym_end,
+    ACTIONS(277), 1,
       aux_sym__smtlib_rare_token2,
-    STATE(69), 1,
+    STATE(74), 1,
       sym__smtlib_rare,
-    ACTIONS(269), 5,
+    ACTIONS(275), 5,
       aux_sym_document_token8,
       aux_sym_document_token18,
       aux_sym_document_token20,
       aux_sym__scheme_rare_token4,
       aux_sym__smtlib_rare_token1,
-  [1243] = 2,
-    ACTIONS(275), 2,
+  [1264] = 4,
+    ACTIONS(23), 1,
+      ts_builtin_sym_end,
+    ACTIONS(281), 1,
+      aux_sym__fennel_rare_token2,
+    STATE(62), 1,
+      sym__plain_rare,
+    ACTIONS(279), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token21,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token4,
+  [1281] = 4,
+    ACTIONS(41), 1,
+      ts_builtin_sym_end,
+    ACTIONS(285), 1,
+      aux_sym__smtlib_rare_token2,
+    STATE(63), 1,
+      sym__smtlib_rare,
+    ACTIONS(283), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1298] = 4,
+    ACTIONS(41), 1,
+      ts_builtin_sym_end,
+    ACTIONS(289), 1,
+      aux_sym__fennel_rare_token2,
+    STATE(61), 1,
+      sym__plain_rare,
+    ACTIONS(287), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token21,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token4,
+  [1315] = 2,
+    ACTIONS(293), 2,
       aux_sym_document_token11,
       aux_sym__emacs_lisp_rare_token3,
-    ACTIONS(273), 6,
+    ACTIONS(291), 6,
       ts_builtin_sym_end,
       aux_sym_document_token2,
       aux_sym_document_token10,
       aux_sym__racket_rare_token3,
       aux_sym__emacs_lisp_rare_token1,
       aux_sym__emacs_lisp_rare_token2,
-  [1256] = 4,
-    ACTIONS(21), 1,
+  [1328] = 4,
+    ACTIONS(57), 1,
       ts_builtin_sym_end,
-    ACTIONS(279), 1,
-      aux_sym__smtlib_rare_token2,
-    STATE(65), 1,
-      sym__smtlib_rare,
-    ACTIONS(277), 5,
+    ACTIONS(297), 1,
+      aux_sym__fennel_rare_token2,
+    STATE(66), 1,
+      sym__plain_rare,
+    ACTIONS(295), 5,
       aux_sym_document_token8,
       aux_sym_document_token18,
-      aux_sym_document_token20,
+      aux_sym_document_token21,
+      aux_sym__scheme_rare_token1,
       aux_sym__scheme_rare_token4,
-      aux_sym__smtlib_rare_token1,
-  [1273] = 4,
-    ACTIONS(39), 1,
+  [1345] = 2,
+    ACTIONS(301), 2,
+      aux_sym__fennel_rare_token1,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(299), 6,
       ts_builtin_sym_end,
-    ACTIONS(283), 1,
+      aux_sym_document_token5,
+      aux_sym_document_token14,
+      aux_sym_document_token15,
+      aux_sym__scheme_rare_token1,
+      aux_sym__racket_rare_token3,
+  [1358] = 4,
+    ACTIONS(23), 1,
+      ts_builtin_sym_end,
+    ACTIONS(305), 1,
       aux_sym__smtlib_rare_token2,
     STATE(60), 1,
       sym__smtlib_rare,
-    ACTIONS(281), 5,
+    ACTIONS(303), 5,
       aux_sym_document_token8,
       aux_sym_document_token18,
       aux_sym_document_token20,
       aux_sym__scheme_rare_token4,
       aux_sym__smtlib_rare_token1,
-  [1290] = 2,
-    ACTIONS(287), 3,
+  [1375] = 2,
+    ACTIONS(309), 3,
       aux_sym_document_token18,
       aux_sym_document_token19,
       aux_sym__wat_rare_token3,
-    ACTIONS(285), 5,
+    ACTIONS(307), 5,
       ts_builtin_sym_end,
       aux_sym_document_token8,
       aux_sym__wat_rare_token1,
       aux_sym__wat_rare_token2,
       aux_sym_paren_comment_token1,
-  [1303] = 4,
-    ACTIONS(59), 1,
-      ts_builtin_sym_end,
-    ACTIONS(291), 1,
-      aux_sym__smtlib_rare_token2,
-    STATE(62), 1,
-      sym__smtlib_rare,
-    ACTIONS(289), 5,
-      aux_sym_document_token8,
-      aux_sym_document_token18,
-      aux_sym_document_token20,
-      aux_sym__scheme_rare_token4,
-      aux_sym__smtlib_rare_token1,
-  [1320] = 2,
-    ACTIONS(295), 3,
+  [1388] = 2,
+    ACTIONS(313), 3,
       aux_sym_document_token18,
       aux_sym_document_token19,
       aux_sym__wat_rare_token3,
-    ACTIONS(293), 5,
+    ACTIONS(311), 5,
       ts_builtin_sym_end,
       aux_sym_document_token8,
       aux_sym__wat_rare_token1,
       aux_sym__wat_rare_token2,
       aux_sym_paren_comment_token1,
-  [1333] = 2,
-    ACTIONS(299), 1,
-      aux_sym__smtlib_rare_token2,
-    ACTIONS(297), 6,
+  [1401] = 4,
+    ACTIONS(57), 1,
       ts_builtin_sym_end,
-      aux_sym_document_token8,
-      aux_sym_document_token18,
-      aux_sym_document_token20,
-      aux_sym__scheme_rare_token4,
-      aux_sym__smtlib_rare_token1,
-  [1345] = 2,
-    ACTIONS(301), 1,
-      sym__long_string_rest,
-    ACTIONS(303), 1,
-      sym__rest_of_text,
-  [1352] = 2,
-    ACTIONS(305), 1,
-      sym__paren_comment_rest,
-    ACTIONS(307), 1,
-      sym__rest_of_text,
-  [1359] = 2,
-    ACTIONS(309), 1,
-      sym__bang_comment_rest,
-    ACTIONS(311), 1,
-      sym__rest_of_text,
-  [1366] = 2,
-    ACTIONS(313), 1,
-      sym__here_string_rest,
-    ACTIONS(315), 1,
-      sym__rest_of_text,
-  [1373] = 2,
     ACTIONS(317), 1,
-      sym__bar_comment_rest,
-    ACTIONS(319), 1,
-      sym__rest_of_text,
-  [1380] = 2,
+      aux_sym__smtlib_rare_token2,
+    STATE(65), 1,
+      sym__smtlib_rare,
+    ACTIONS(315), 5,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1418] = 2,
     ACTIONS(321), 1,
-      sym__bar_comment_rest,
-    ACTIONS(323), 1,
-      sym__rest_of_text,
-  [1387] = 2,
+      aux_sym__smtlib_rare_token2,
+    ACTIONS(319), 6,
+      ts_builtin_sym_end,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token20,
+      aux_sym__scheme_rare_token4,
+      aux_sym__smtlib_rare_token1,
+  [1430] = 2,
     ACTIONS(325), 1,
-      sym__bar_comment_rest,
+      aux_sym__fennel_rare_token2,
+    ACTIONS(323), 6,
+      ts_builtin_sym_end,
+      aux_sym_document_token8,
+      aux_sym_document_token18,
+      aux_sym_document_token21,
+      aux_sym__scheme_rare_token1,
+      aux_sym__scheme_rare_token4,
+  [1442] = 2,
     ACTIONS(327), 1,
-      sym__rest_of_text,
-  [1394] = 1,
+      sym__here_string_rest,
     ACTIONS(329), 1,
+      sym__rest_of_text,
+  [1449] = 2,
+    ACTIONS(331), 1,
+      sym__bar_comment_rest,
+    ACTIONS(333), 1,
+      sym__rest_of_text,
+  [1456] = 2,
+    ACTIONS(335), 1,
+      sym__long_string_rest,
+    ACTIONS(337), 1,
+      sym__rest_of_text,
+  [1463] = 2,
+    ACTIONS(339), 1,
+      sym__paren_comment_rest,
+    ACTIONS(341), 1,
+      sym__rest_of_text,
+  [1470] = 2,
+    ACTIONS(343), 1,
+      sym__bang_comment_rest,
+    ACTIONS(345), 1,
+      sym__rest_of_text,
+  [1477] = 2,
+    ACTIONS(347), 1,
+      sym__bar_comment_rest,
+    ACTIONS(349), 1,
+      sym__rest_of_text,
+  [1484] = 2,
+    ACTIONS(351), 1,
+      sym__bar_comment_rest,
+    ACTIONS(353), 1,
+      sym__rest_of_text,
+  [1491] = 1,
+    ACTIONS(355), 1,
       ts_builtin_sym_end,
 };
 
@@ -3736,24 +3891,24 @@ static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(15)] = 362,
   [SMALL_STATE(16)] = 386,
   [SMALL_STATE(17)] = 410,
-  [SMALL_STATE(18)] = 431,
-  [SMALL_STATE(19)] = 454,
-  [SMALL_STATE(20)] = 475,
+  [SMALL_STATE(18)] = 433,
+  [SMALL_STATE(19)] = 456,
+  [SMALL_STATE(20)] = 477,
   [SMALL_STATE(21)] = 498,
   [SMALL_STATE(22)] = 521,
   [SMALL_STATE(23)] = 542,
   [SMALL_STATE(24)] = 565,
-  [SMALL_STATE(25)] = 586,
-  [SMALL_STATE(26)] = 607,
+  [SMALL_STATE(25)] = 588,
+  [SMALL_STATE(26)] = 609,
   [SMALL_STATE(27)] = 630,
   [SMALL_STATE(28)] = 646,
-  [SMALL_STATE(29)] = 662,
-  [SMALL_STATE(30)] = 678,
-  [SMALL_STATE(31)] = 694,
-  [SMALL_STATE(32)] = 710,
-  [SMALL_STATE(33)] = 732,
-  [SMALL_STATE(34)] = 754,
-  [SMALL_STATE(35)] = 776,
+  [SMALL_STATE(29)] = 668,
+  [SMALL_STATE(30)] = 690,
+  [SMALL_STATE(31)] = 706,
+  [SMALL_STATE(32)] = 728,
+  [SMALL_STATE(33)] = 750,
+  [SMALL_STATE(34)] = 766,
+  [SMALL_STATE(35)] = 782,
   [SMALL_STATE(36)] = 798,
   [SMALL_STATE(37)] = 820,
   [SMALL_STATE(38)] = 836,
@@ -3765,37 +3920,43 @@ static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(44)] = 931,
   [SMALL_STATE(45)] = 946,
   [SMALL_STATE(46)] = 961,
-  [SMALL_STATE(47)] = 979,
-  [SMALL_STATE(48)] = 997,
-  [SMALL_STATE(49)] = 1015,
-  [SMALL_STATE(50)] = 1033,
-  [SMALL_STATE(51)] = 1051,
-  [SMALL_STATE(52)] = 1069,
-  [SMALL_STATE(53)] = 1087,
-  [SMALL_STATE(54)] = 1105,
-  [SMALL_STATE(55)] = 1123,
-  [SMALL_STATE(56)] = 1141,
-  [SMALL_STATE(57)] = 1155,
+  [SMALL_STATE(47)] = 975,
+  [SMALL_STATE(48)] = 989,
+  [SMALL_STATE(49)] = 1007,
+  [SMALL_STATE(50)] = 1025,
+  [SMALL_STATE(51)] = 1043,
+  [SMALL_STATE(52)] = 1061,
+  [SMALL_STATE(53)] = 1079,
+  [SMALL_STATE(54)] = 1097,
+  [SMALL_STATE(55)] = 1115,
+  [SMALL_STATE(56)] = 1133,
+  [SMALL_STATE(57)] = 1151,
   [SMALL_STATE(58)] = 1169,
   [SMALL_STATE(59)] = 1183,
   [SMALL_STATE(60)] = 1196,
   [SMALL_STATE(61)] = 1213,
-  [SMALL_STATE(62)] = 1226,
-  [SMALL_STATE(63)] = 1243,
-  [SMALL_STATE(64)] = 1256,
-  [SMALL_STATE(65)] = 1273,
-  [SMALL_STATE(66)] = 1290,
-  [SMALL_STATE(67)] = 1303,
-  [SMALL_STATE(68)] = 1320,
-  [SMALL_STATE(69)] = 1333,
-  [SMALL_STATE(70)] = 1345,
-  [SMALL_STATE(71)] = 1352,
-  [SMALL_STATE(72)] = 1359,
-  [SMALL_STATE(73)] = 1366,
-  [SMALL_STATE(74)] = 1373,
-  [SMALL_STATE(75)] = 1380,
-  [SMALL_STATE(76)] = 1387,
-  [SMALL_STATE(77)] = 1394,
+  [SMALL_STATE(62)] = 1230,
+  [SMALL_STATE(63)] = 1247,
+  [SMALL_STATE(64)] = 1264,
+  [SMALL_STATE(65)] = 1281,
+  [SMALL_STATE(66)] = 1298,
+  [SMALL_STATE(67)] = 1315,
+  [SMALL_STATE(68)] = 1328,
+  [SMALL_STATE(69)] = 1345,
+  [SMALL_STATE(70)] = 1358,
+  [SMALL_STATE(71)] = 1375,
+  [SMALL_STATE(72)] = 1388,
+  [SMALL_STATE(73)] = 1401,
+  [SMALL_STATE(74)] = 1418,
+  [SMALL_STATE(75)] = 1430,
+  [SMALL_STATE(76)] = 1442,
+  [SMALL_STATE(77)] = 1449,
+  [SMALL_STATE(78)] = 1456,
+  [SMALL_STATE(79)] = 1463,
+  [SMALL_STATE(80)] = 1470,
+  [SMALL_STATE(81)] = 1477,
+  [SMALL_STATE(82)] = 1484,
+  [SMALL_STATE(83)] = 1491,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
@@ -3804,167 +3965,180 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [3] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
   [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
   [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(47),
-  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
-  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
-  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
-  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
-  [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(64),
-  [21] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 1, 0, 0),
-  [23] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
-  [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
-  [27] = {.entry = {.count = 1, .reusable = true}}, SHIFT(74),
-  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(72),
-  [31] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [33] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
-  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(76),
-  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(73),
-  [39] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 2, 0, 0),
-  [41] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
-  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
-  [45] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [47] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
-  [49] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 3, 0, 0),
-  [51] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
-  [53] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
-  [55] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
-  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
-  [59] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 4, 0, 0),
-  [61] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
-  [63] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
-  [65] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 5, 0, 0),
-  [67] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
-  [69] = {.entry = {.count = 1, .reusable = false}}, SHIFT(27),
-  [71] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
-  [73] = {.entry = {.count = 1, .reusable = false}}, SHIFT(38),
-  [75] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
-  [77] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
-  [79] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
-  [81] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
-  [83] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
-  [85] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
-  [87] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
-  [89] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
-  [91] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
-  [93] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
-  [95] = {.entry = {.count = 1, .reusable = false}}, SHIFT(16),
-  [97] = {.entry = {.count = 1, .reusable = true}}, SHIFT(44),
-  [99] = {.entry = {.count = 1, .reusable = false}}, SHIFT(44),
-  [101] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
-  [103] = {.entry = {.count = 1, .reusable = false}}, SHIFT(24),
-  [105] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
-  [107] = {.entry = {.count = 1, .reusable = false}}, SHIFT(23),
-  [109] = {.entry = {.count = 1, .reusable = true}}, SHIFT(70),
-  [111] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
-  [113] = {.entry = {.count = 1, .reusable = false}}, SHIFT(17),
-  [115] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
-  [117] = {.entry = {.count = 1, .reusable = false}}, SHIFT(18),
-  [119] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
-  [121] = {.entry = {.count = 1, .reusable = false}}, SHIFT(26),
-  [123] = {.entry = {.count = 1, .reusable = true}}, SHIFT(25),
-  [125] = {.entry = {.count = 1, .reusable = false}}, SHIFT(25),
-  [127] = {.entry = {.count = 1, .reusable = true}}, SHIFT(21),
-  [129] = {.entry = {.count = 1, .reusable = false}}, SHIFT(21),
-  [131] = {.entry = {.count = 1, .reusable = true}}, SHIFT(22),
-  [133] = {.entry = {.count = 1, .reusable = false}}, SHIFT(22),
-  [135] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
-  [137] = {.entry = {.count = 1, .reusable = false}}, SHIFT(39),
-  [139] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
-  [141] = {.entry = {.count = 1, .reusable = false}}, SHIFT(58),
-  [143] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__scheme_run, 6, 0, 0),
-  [145] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__scheme_run, 6, 0, 0),
-  [147] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bang_comment, 2, 0, 0),
-  [149] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bang_comment, 2, 0, 0),
-  [151] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_bang_comment, 2, 0, 0),
-  [153] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_bang_comment, 2, 0, 0),
-  [155] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_here_string, 2, 0, 0),
-  [157] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_here_string, 2, 0, 0),
-  [159] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_here_string, 2, 0, 0),
-  [161] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_here_string, 2, 0, 0),
-  [163] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
-  [165] = {.entry = {.count = 1, .reusable = false}}, SHIFT(34),
-  [167] = {.entry = {.count = 1, .reusable = true}}, SHIFT(71),
-  [169] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
-  [171] = {.entry = {.count = 1, .reusable = false}}, SHIFT(35),
-  [173] = {.entry = {.count = 1, .reusable = true}}, SHIFT(36),
-  [175] = {.entry = {.count = 1, .reusable = false}}, SHIFT(36),
-  [177] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
-  [179] = {.entry = {.count = 1, .reusable = false}}, SHIFT(32),
-  [181] = {.entry = {.count = 1, .reusable = true}}, SHIFT(66),
-  [183] = {.entry = {.count = 1, .reusable = false}}, SHIFT(66),
-  [185] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bar_comment, 2, 0, 0),
-  [187] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bar_comment, 2, 0, 0),
-  [189] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__racket_run, 6, 0, 0),
-  [191] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__racket_run, 6, 0, 0),
-  [193] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__clojure_run, 6, 0, 0),
-  [195] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__clojure_run, 6, 0, 0),
-  [197] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_bar_comment, 2, 0, 0),
-  [199] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_bar_comment, 2, 0, 0),
-  [201] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__common_lisp_run, 6, 0, 0),
-  [203] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__common_lisp_run, 6, 0, 0),
-  [205] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
-  [207] = {.entry = {.count = 1, .reusable = false}}, SHIFT(50),
-  [209] = {.entry = {.count = 1, .reusable = true}}, SHIFT(46),
-  [211] = {.entry = {.count = 1, .reusable = false}}, SHIFT(46),
-  [213] = {.entry = {.count = 1, .reusable = true}}, SHIFT(54),
-  [215] = {.entry = {.count = 1, .reusable = false}}, SHIFT(54),
-  [217] = {.entry = {.count = 1, .reusable = true}}, SHIFT(53),
-  [219] = {.entry = {.count = 1, .reusable = false}}, SHIFT(53),
-  [221] = {.entry = {.count = 1, .reusable = true}}, SHIFT(52),
-  [223] = {.entry = {.count = 1, .reusable = false}}, SHIFT(52),
-  [225] = {.entry = {.count = 1, .reusable = true}}, SHIFT(48),
-  [227] = {.entry = {.count = 1, .reusable = false}}, SHIFT(48),
-  [229] = {.entry = {.count = 1, .reusable = true}}, SHIFT(55),
-  [231] = {.entry = {.count = 1, .reusable = false}}, SHIFT(55),
-  [233] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
-  [235] = {.entry = {.count = 1, .reusable = false}}, SHIFT(61),
-  [237] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
-  [239] = {.entry = {.count = 1, .reusable = false}}, SHIFT(49),
-  [241] = {.entry = {.count = 1, .reusable = true}}, SHIFT(63),
-  [243] = {.entry = {.count = 1, .reusable = false}}, SHIFT(63),
-  [245] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_long_string, 2, 0, 0),
-  [247] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_long_string, 2, 0, 0),
-  [249] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_long_string, 2, 0, 0),
-  [251] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_long_string, 2, 0, 0),
-  [253] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__janet_run, 6, 0, 0),
-  [255] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__janet_run, 6, 0, 0),
-  [257] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_paren_comment, 2, 0, 0),
-  [259] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_paren_comment, 2, 0, 0),
-  [261] = {.entry = {.count = 1, .reusable = true}}, SHIFT(67),
-  [263] = {.entry = {.count = 1, .reusable = false}}, SHIFT(67),
-  [265] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__fennel_run, 6, 0, 0),
-  [267] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__fennel_run, 6, 0, 0),
-  [269] = {.entry = {.count = 1, .reusable = true}}, SHIFT(69),
-  [271] = {.entry = {.count = 1, .reusable = false}}, SHIFT(69),
-  [273] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__emacs_lisp_run, 6, 0, 0),
-  [275] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__emacs_lisp_run, 6, 0, 0),
-  [277] = {.entry = {.count = 1, .reusable = true}}, SHIFT(65),
-  [279] = {.entry = {.count = 1, .reusable = false}}, SHIFT(65),
-  [281] = {.entry = {.count = 1, .reusable = true}}, SHIFT(60),
-  [283] = {.entry = {.count = 1, .reusable = false}}, SHIFT(60),
-  [285] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__wat_run, 6, 0, 0),
-  [287] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__wat_run, 6, 0, 0),
-  [289] = {.entry = {.count = 1, .reusable = true}}, SHIFT(62),
-  [291] = {.entry = {.count = 1, .reusable = false}}, SHIFT(62),
-  [293] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_paren_comment, 2, 0, 0),
-  [295] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_paren_comment, 2, 0, 0),
-  [297] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__smtlib_run, 6, 0, 0),
-  [299] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__smtlib_run, 6, 0, 0),
-  [301] = {.entry = {.count = 1, .reusable = true}}, SHIFT(56),
-  [303] = {.entry = {.count = 1, .reusable = true}}, SHIFT(57),
-  [305] = {.entry = {.count = 1, .reusable = true}}, SHIFT(68),
-  [307] = {.entry = {.count = 1, .reusable = true}}, SHIFT(59),
-  [309] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
-  [311] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
-  [313] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
-  [315] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
-  [317] = {.entry = {.count = 1, .reusable = true}}, SHIFT(37),
-  [319] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
-  [321] = {.entry = {.count = 1, .reusable = true}}, SHIFT(45),
-  [323] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
-  [325] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
-  [327] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
-  [329] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
+  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(25),
+  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(57),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
+  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
+  [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(70),
+  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(64),
+  [23] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 1, 0, 0),
+  [25] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(77),
+  [31] = {.entry = {.count = 1, .reusable = true}}, SHIFT(80),
+  [33] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [35] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
+  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(81),
+  [39] = {.entry = {.count = 1, .reusable = true}}, SHIFT(76),
+  [41] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 4, 0, 0),
+  [43] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
+  [45] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
+  [47] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 2, 0, 0),
+  [49] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
+  [51] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [53] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [55] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
+  [57] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 3, 0, 0),
+  [59] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [61] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [63] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
+  [65] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
+  [67] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
+  [69] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [71] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 5, 0, 0),
+  [73] = {.entry = {.count = 1, .reusable = true}}, SHIFT(37),
+  [75] = {.entry = {.count = 1, .reusable = false}}, SHIFT(37),
+  [77] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
+  [79] = {.entry = {.count = 1, .reusable = false}}, SHIFT(38),
+  [81] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
+  [83] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [85] = {.entry = {.count = 1, .reusable = true}}, SHIFT(82),
+  [87] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [89] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
+  [91] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [93] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
+  [95] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
+  [97] = {.entry = {.count = 1, .reusable = false}}, SHIFT(16),
+  [99] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
+  [101] = {.entry = {.count = 1, .reusable = false}}, SHIFT(43),
+  [103] = {.entry = {.count = 1, .reusable = true}}, SHIFT(46),
+  [105] = {.entry = {.count = 1, .reusable = false}}, SHIFT(46),
+  [107] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
+  [109] = {.entry = {.count = 1, .reusable = true}}, SHIFT(21),
+  [111] = {.entry = {.count = 1, .reusable = false}}, SHIFT(21),
+  [113] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
+  [115] = {.entry = {.count = 1, .reusable = false}}, SHIFT(26),
+  [117] = {.entry = {.count = 1, .reusable = true}}, SHIFT(22),
+  [119] = {.entry = {.count = 1, .reusable = false}}, SHIFT(22),
+  [121] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
+  [123] = {.entry = {.count = 1, .reusable = false}}, SHIFT(23),
+  [125] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
+  [127] = {.entry = {.count = 1, .reusable = false}}, SHIFT(19),
+  [129] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
+  [131] = {.entry = {.count = 1, .reusable = false}}, SHIFT(24),
+  [133] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
+  [135] = {.entry = {.count = 1, .reusable = false}}, SHIFT(17),
+  [137] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
+  [139] = {.entry = {.count = 1, .reusable = false}}, SHIFT(20),
+  [141] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
+  [143] = {.entry = {.count = 1, .reusable = false}}, SHIFT(40),
+  [145] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_here_string, 2, 0, 0),
+  [147] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_here_string, 2, 0, 0),
+  [149] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
+  [151] = {.entry = {.count = 1, .reusable = false}}, SHIFT(29),
+  [153] = {.entry = {.count = 1, .reusable = true}}, SHIFT(79),
+  [155] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
+  [157] = {.entry = {.count = 1, .reusable = false}}, SHIFT(31),
+  [159] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_here_string, 2, 0, 0),
+  [161] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_here_string, 2, 0, 0),
+  [163] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
+  [165] = {.entry = {.count = 1, .reusable = false}}, SHIFT(32),
+  [167] = {.entry = {.count = 1, .reusable = true}}, SHIFT(36),
+  [169] = {.entry = {.count = 1, .reusable = false}}, SHIFT(36),
+  [171] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bar_comment, 2, 0, 0),
+  [173] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bar_comment, 2, 0, 0),
+  [175] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_bar_comment, 2, 0, 0),
+  [177] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_bar_comment, 2, 0, 0),
+  [179] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_bang_comment, 2, 0, 0),
+  [181] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_bang_comment, 2, 0, 0),
+  [183] = {.entry = {.count = 1, .reusable = true}}, SHIFT(59),
+  [185] = {.entry = {.count = 1, .reusable = false}}, SHIFT(59),
+  [187] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__scheme_run, 6, 0, 0),
+  [189] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__scheme_run, 6, 0, 0),
+  [191] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__racket_run, 6, 0, 0),
+  [193] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__racket_run, 6, 0, 0),
+  [195] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_bang_comment, 2, 0, 0),
+  [197] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_bang_comment, 2, 0, 0),
+  [199] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__clojure_run, 6, 0, 0),
+  [201] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__clojure_run, 6, 0, 0),
+  [203] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__common_lisp_run, 6, 0, 0),
+  [205] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__common_lisp_run, 6, 0, 0),
+  [207] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__janet_run, 6, 0, 0),
+  [209] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__janet_run, 6, 0, 0),
+  [211] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_long_string, 2, 0, 0),
+  [213] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_long_string, 2, 0, 0),
+  [215] = {.entry = {.count = 1, .reusable = true}}, SHIFT(52),
+  [217] = {.entry = {.count = 1, .reusable = false}}, SHIFT(52),
+  [219] = {.entry = {.count = 1, .reusable = true}}, SHIFT(54),
+  [221] = {.entry = {.count = 1, .reusable = false}}, SHIFT(54),
+  [223] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
+  [225] = {.entry = {.count = 1, .reusable = false}}, SHIFT(51),
+  [227] = {.entry = {.count = 1, .reusable = true}}, SHIFT(55),
+  [229] = {.entry = {.count = 1, .reusable = false}}, SHIFT(55),
+  [231] = {.entry = {.count = 1, .reusable = true}}, SHIFT(67),
+  [233] = {.entry = {.count = 1, .reusable = false}}, SHIFT(67),
+  [235] = {.entry = {.count = 1, .reusable = true}}, SHIFT(56),
+  [237] = {.entry = {.count = 1, .reusable = false}}, SHIFT(56),
+  [239] = {.entry = {.count = 1, .reusable = true}}, SHIFT(69),
+  [241] = {.entry = {.count = 1, .reusable = false}}, SHIFT(69),
+  [243] = {.entry = {.count = 1, .reusable = true}}, SHIFT(48),
+  [245] = {.entry = {.count = 1, .reusable = false}}, SHIFT(48),
+  [247] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
+  [249] = {.entry = {.count = 1, .reusable = false}}, SHIFT(49),
+  [251] = {.entry = {.count = 1, .reusable = true}}, SHIFT(53),
+  [253] = {.entry = {.count = 1, .reusable = false}}, SHIFT(53),
+  [255] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_long_string, 2, 0, 0),
+  [257] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_long_string, 2, 0, 0),
+  [259] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__wat_run, 6, 0, 0),
+  [261] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__wat_run, 6, 0, 0),
+  [263] = {.entry = {.count = 1, .reusable = true}}, SHIFT(73),
+  [265] = {.entry = {.count = 1, .reusable = false}}, SHIFT(73),
+  [267] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
+  [269] = {.entry = {.count = 1, .reusable = false}}, SHIFT(75),
+  [271] = {.entry = {.count = 1, .reusable = true}}, SHIFT(68),
+  [273] = {.entry = {.count = 1, .reusable = false}}, SHIFT(68),
+  [275] = {.entry = {.count = 1, .reusable = true}}, SHIFT(74),
+  [277] = {.entry = {.count = 1, .reusable = false}}, SHIFT(74),
+  [279] = {.entry = {.count = 1, .reusable = true}}, SHIFT(62),
+  [281] = {.entry = {.count = 1, .reusable = false}}, SHIFT(62),
+  [283] = {.entry = {.count = 1, .reusable = true}}, SHIFT(63),
+  [285] = {.entry = {.count = 1, .reusable = false}}, SHIFT(63),
+  [287] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
+  [289] = {.entry = {.count = 1, .reusable = false}}, SHIFT(61),
+  [291] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__emacs_lisp_run, 6, 0, 0),
+  [293] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__emacs_lisp_run, 6, 0, 0),
+  [295] = {.entry = {.count = 1, .reusable = true}}, SHIFT(66),
+  [297] = {.entry = {.count = 1, .reusable = false}}, SHIFT(66),
+  [299] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__fennel_run, 6, 0, 0),
+  [301] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__fennel_run, 6, 0, 0),
+  [303] = {.entry = {.count = 1, .reusable = true}}, SHIFT(60),
+  [305] = {.entry = {.count = 1, .reusable = false}}, SHIFT(60),
+  [307] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_paren_comment, 2, 0, 0),
+  [309] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_paren_comment, 2, 0, 0),
+  [311] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_cut_paren_comment, 2, 0, 0),
+  [313] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_cut_paren_comment, 2, 0, 0),
+  [315] = {.entry = {.count = 1, .reusable = true}}, SHIFT(65),
+  [317] = {.entry = {.count = 1, .reusable = false}}, SHIFT(65),
+  [319] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__smtlib_run, 6, 0, 0),
+  [321] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__smtlib_run, 6, 0, 0),
+  [323] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__plain_run, 6, 0, 0),
+  [325] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__plain_run, 6, 0, 0),
+  [327] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
+  [329] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
+  [331] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
+  [333] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
+  [335] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
+  [337] = {.entry = {.count = 1, .reusable = true}}, SHIFT(47),
+  [339] = {.entry = {.count = 1, .reusable = true}}, SHIFT(71),
+  [341] = {.entry = {.count = 1, .reusable = true}}, SHIFT(72),
+  [343] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
+  [345] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
+  [347] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
+  [349] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
+  [351] = {.entry = {.count = 1, .reusable = true}}, SHIFT(44),
+  [353] = {.entry = {.count = 1, .reusable = true}}, SHIFT(45),
+  [355] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
 };
 
 enum ts_external_scanner_symbol_identifiers {
@@ -3995,23 +4169,23 @@ static const bool ts_external_scanner_states[7][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token__rest_of_text] = true,
   },
   [2] = {
-    [ts_external_token__long_string_rest] = true,
-    [ts_external_token__rest_of_text] = true,
-  },
-  [3] = {
-    [ts_external_token__paren_comment_rest] = true,
-    [ts_external_token__rest_of_text] = true,
-  },
-  [4] = {
-    [ts_external_token__bang_comment_rest] = true,
-    [ts_external_token__rest_of_text] = true,
-  },
-  [5] = {
     [ts_external_token__here_string_rest] = true,
     [ts_external_token__rest_of_text] = true,
   },
-  [6] = {
+  [3] = {
     [ts_external_token__bar_comment_rest] = true,
+    [ts_external_token__rest_of_text] = true,
+  },
+  [4] = {
+    [ts_external_token__long_string_rest] = true,
+    [ts_external_token__rest_of_text] = true,
+  },
+  [5] = {
+    [ts_external_token__paren_comment_rest] = true,
+    [ts_external_token__rest_of_text] = true,
+  },
+  [6] = {
+    [ts_external_token__bang_comment_rest] = true,
     [ts_external_token__rest_of_text] = true,
   },
 };
