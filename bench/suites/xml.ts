@@ -39,11 +39,14 @@ const INSTALLED = [
   "/usr/share/X11/xkb/rules/base.xml",
 ];
 
+/** A short file is read several times, so that one garbage collection does not decide its time. */
+const toMegabyte = (text: string): string[] => Array(Math.ceil(1e6 / text.length)).fill(text);
+
 /** The original cannot read a DOCTYPE's internal subset, so every parser gets the files without their DOCTYPE. */
 function readInstalled(): Record<string, string[]> {
   const read = (path: string): string => readFileSync(path, "utf8").replace(/<!DOCTYPE[^[>]*(\[.*?\]\s*)?>/s, "");
   const paths = INSTALLED.filter((path) => existsSync(path));
-  return Object.fromEntries(paths.map((path) => [basename(path), [Buffer.from(read(path)).toString()]]));
+  return Object.fromEntries(paths.map((path) => [basename(path), toMegabyte(Buffer.from(read(path)).toString())]));
 }
 
 /** Replies are short, so the whole set is read many times over. */
