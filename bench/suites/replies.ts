@@ -47,6 +47,11 @@ async function* arrive<Chunk>(chunks: Chunk[]): AsyncGenerator<Chunk> {
   for (const chunk of chunks) yield chunk;
 }
 
+/** The least that any reader takes if it yields a result for each chunk. */
+async function* passOn(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  for await (const chunk of chunks) yield chunk;
+}
+
 async function lastOf<Result>(results: AsyncIterable<Result>): Promise<Result> {
   let last: Result | undefined;
   for await (last of results);
@@ -224,17 +229,19 @@ async function printSpeed(): Promise<void> {
         for (let run = 0; input === text && text.length < 1000 && run < WARM_UP_RUNS; run++) {
           for (const read of timed) await read(input, tools, spelling);
         }
+        const works = timed.map((read) => (): unknown => read(input, tools, spelling));
         const times = await raceAsync(
-          timed.map((read) => () => read(input, tools, spelling)),
+          typeof input === "string" ? works : [...works, () => lastOf(passOn(arrive(input)))],
           5,
         );
+        const floor = times.splice(timed.length)[0] ?? "";
         const cells = Object.values(CONTENDERS).map((read) => times[timed.indexOf(read)] ?? "Not read");
         const lead = times.length > 1 ? Math.min(...times.slice(1)) / times[0] : "";
-        rows.push([`${spelling}, ${shape}`, input === text ? "Whole" : "Chunks", ...cells, lead]);
+        rows.push([`${spelling}, ${shape}`, input === text ? "Whole" : "Chunks", ...cells, lead, floor]);
       }
     }
   }
-  const header = ["Reply", "Given", ...Object.keys(CONTENDERS), "Faster peer ÷ ours"];
+  const header = ["Reply", "Given", ...Object.keys(CONTENDERS), "Faster peer ÷ ours", "Only passing the chunks on"];
   printTable(`Replies: ms for tool calls, whole and in chunks of ${CHUNK_LENGTH} characters`, header, rows);
 }
 
