@@ -61,8 +61,9 @@ function mayHoldCode(tokens: Tokens, comment: number, hasBlockComments: boolean,
   // WAT's `(; ;)`, whose end may be on a later line.
   if (text[start - 1] === "(" || (hasBlockComments && tokens.spelling(comment).includes(";)"))) return true;
   if (!TIGHT_COMMENT.test(tokens.spelling(comment))) return false;
-  const followsAtom = comment > 0 && tokens.kind(comment - 1) === "atom" && start - tokens.end(comment - 1) <= 1;
-  return (followsAtom && text[start - 1] !== "\n") || hasVectors();
+  const followsAtom =
+    comment > 0 && tokens.kind(comment - 1) === "atom" && /^ ?$/.test(text.slice(tokens.end(comment - 1), start));
+  return followsAtom || hasVectors();
 }
 
 function hasAtomWith(tokens: Tokens, character: string): boolean {

@@ -10,11 +10,11 @@ import { readAll } from "../sexp/reader.ts";
 import { rangeInDoubt, readWithin, recover } from "../sexp/recover.ts";
 import { plainRepairs } from "../sexp/repair.ts";
 import { isToken, Mark, type Run } from "../sexp/syntax.ts";
-import { traverse } from "../sexp/traverse.ts";
+import { forEachToken, traverse } from "../sexp/traverse.ts";
 import { spareBytes } from "../sexp/weigh.ts";
 import { D3_PRICES, D3Builder } from "./d3-builder.ts";
 import { tlisp } from "./dialect.ts";
-import { lex, type Tokens } from "./dialects/lexer.ts";
+import { KINDS, lex, Tokens } from "./dialects/lexer.ts";
 import { readTokens } from "./dialects/read.ts";
 import { ITEM_BYTES } from "./dialects/weigh.ts";
 import { findForeignSyntax } from "./foreign.ts";
@@ -94,7 +94,7 @@ function joinFixes(findings: readonly Finding<LispCode>[]): Fix {
 function withDoubts(findings: readonly Finding[], tree: Run, source: LineIndex): Finding<LispCode>[] {
   const quotes = findUnclosedQuotes(tree);
   const findDoubt = (): number | undefined =>
-    findForeignSyntax(lex(source.text, "plain"), rangeInDoubt(plainRepairs(tree, Infinity)));
+    findForeignSyntax(atomsAndComments(tree, source.text), rangeInDoubt(plainRepairs(tree, Infinity)));
   const foreign = findings.some(hasFix) ? findDoubt() : undefined;
   if (quotes.length === 0 && foreign === undefined) return [...findings];
   const { line } = source.positionAt(foreign ?? quotes[0].start);
@@ -106,6 +106,16 @@ function withDoubts(findings: readonly Finding[], tree: Run, source: LineIndex):
     findFix ? { ...rest, message: `${rest.message} ${doubt}` } : rest,
   );
   return [...quotes, ...doubted].sort((a, b) => a.start - b.start);
+}
+
+/** Only these can hide another Lisp's syntax. Taking them from the tree saves lexing the text again. */
+function atomsAndComments(tree: Run, text: string): Tokens {
+  const tokens = new Tokens(text);
+  const [atom, comment] = [KINDS.indexOf("atom"), KINDS.indexOf("comment")];
+  forEachToken(tree, ({ kind: { name }, width }, start) => {
+    if (name === "atom" || name === "comment") tokens.push(name === "atom" ? atom : comment, start, start + width);
+  });
+  return tokens;
 }
 
 function findUnclosedQuotes(tree: Run): Finding<LispCode>[] {

@@ -11,7 +11,7 @@ import type { DialectName, LispName } from "./names.ts";
 export const lispGrammar = new Grammar("tree-sitter-dsel/tlisp", { wasm, queries });
 
 /** The grammar's node types. grammars/lisp/dialects.js says what each one is. */
-const KINDS = [
+export const KINDS = [
   "opener",
   "closer",
   "atom",
