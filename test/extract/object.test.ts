@@ -378,3 +378,8 @@ describe("asking for a reply", () => {
     );
   });
 });
+
+test("where a library's message names only a type, the text at fault is quoted", () => {
+  const { diagnostics } = extractObject("<n>1,200</n>", z.object({ n: z.number() }));
+  expect(diagnostics[0].message).toContain('The text was "1,200".');
+});

@@ -115,6 +115,7 @@ describe("a call that must not run", () => {
     ["<write><path>a</path></write>", "MISSING_VALUE"],
     ["<list><depth>deep</depth></list>", "INVALID_VALUE"],
     ['<invoke name="wri', "CUT_OFF"],
+    ["<invoke na", "CUT_OFF"],
     ["<list>src</list>", "MALFORMED_CALL"],
     ["<function=list><parameter>depth</parameter>2</function>", "MALFORMED_CALL"],
     ["<write><path>a</path><content>b</content> and more</write>", "MALFORMED_CALL"],

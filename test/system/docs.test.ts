@@ -89,15 +89,16 @@ test("Python parses with the grammar's C source", () => {
   expect(stdout, stderr).toBe("is_a\n");
 });
 
-test("the pre-commit hook refuses unbalanced Lisp, and takes it once it is repaired", () => {
+test("the pre-commit hook refuses unbalanced Lisp, and takes it once its repair is staged", () => {
   const [hook] = recipesFor("Before a commit", "tlisp");
   writeFiles(scratch, { "hooked/hook": hook, "hooked/a b.clj": "(defn a []\n  (inc 1)\n", "hooked/c.txt": "(" });
   const setUp = `git init -q && install hook .git/hooks/pre-commit && mkdir -p node_modules/.bin &&
     printf '#!/bin/sh\\nexec node "$DSEL" "$@"' > node_modules/.bin/dsel && chmod +x node_modules/.bin/dsel`;
-  const commit = "git add *.clj *.txt && git -c user.name=a -c user.email=a@example.com commit -qm a";
-  const refusal = shell(`cd hooked && ${setUp} && ${commit}`);
+  const commit = "git -c user.name=a -c user.email=a@example.com commit -qm a";
+  const refusal = shell(`cd hooked && ${setUp} && git add *.clj *.txt && ${commit}`);
   expect([refusal.status, refusal.stderr]).toEqual([1, expect.stringContaining("MISSING_CLOSE_PAREN")]);
-  expect(shell(`cd hooked && dsel fix --write "a b.clj" && ${commit}`).status).toBe(0);
+  expect(shell(`cd hooked && dsel fix --write "a b.clj" && ${commit}`).status).toBe(1);
+  expect(shell(`cd hooked && git add *.clj && ${commit}`).status).toBe(0);
 });
 
 test("the README shows the example that its picture is of", () => {

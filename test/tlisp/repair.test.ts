@@ -87,6 +87,13 @@ describe("sure", () => {
     });
   });
 
+  test("is true where only one repair leaves the bindings in pairs", () => {
+    expect(repair("(let [a 1\n      b (f x)\n  (+ a b))", { dialect: "clojure" })).toMatchObject({
+      sure: true,
+      text: "(let [a 1\n      b (f x)]\n  (+ a b))",
+    });
+  });
+
   test("is false where another repair is nearly as good, and both are listed", () => {
     const { sure, candidates, diagnostics } = repair("(f (g a (h b) (k c))", { dialect: "scheme" });
     expect(sure).toBe(false);

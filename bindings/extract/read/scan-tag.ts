@@ -19,6 +19,7 @@ const MORE_WORDS = /(?: [\p{L}\p{N}_-]{1,40}){1,8}(?= ?\/?>)/uy;
 /** The rest of a tag that the schema does not name, or of an end tag. It stays on its line and holds no other tag. */
 const PLAIN_REST = /[ \t=][^<>\r\n]{0,256}|\s{0,16}/y;
 const LABEL = /=[^<>\r\n]{0,128}/y;
+const FIRST_ATTRIBUTE = /^\s{1,16}[\w-]{1,40} ?$/;
 const LABELLED_WORDS = ["function", "parameter", "invoke"];
 
 const SPACE = 0x20;
@@ -129,7 +130,8 @@ function scanAttributes(text: string, nameEnd: number, tag: Tag, final: boolean)
   input.final = final;
   const token = scanStartTag(input, SETTINGS);
   if (token === "short") return nameEnd + input.text.length - 2 < text.length ? "text" : "short";
-  if (token === "prose") return "text";
+  // To XML, `<invoke name` at the very end is prose. Here the name is known, so it is a tag that was cut off.
+  if (token === "prose") return nameEnd + rest.length === text.length && FIRST_ATTRIBUTE.test(rest) ? "short" : "text";
   tag.end = nameEnd + token.end - 2;
   if (token.selfClosing) tag.kind = "empty";
   tag.attributes = token.attributes;

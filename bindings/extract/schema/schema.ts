@@ -1,9 +1,10 @@
 // The one form that a plain JSON Schema and a Standard Schema both take on the way in.
 
 import { describeValue } from "../../core/arguments.ts";
+import { excerpt } from "../../core/excerpt.ts";
 import type { StandardIssue, StandardProperties } from "../reply-types.ts";
 import { type Keywords, SchemaDocument } from "./document.ts";
-import { isObject } from "./json.ts";
+import { getOwn, isObject } from "./json.ts";
 import { Vocabulary } from "./names.ts";
 import { type Shape, Shapes } from "./shape.ts";
 import { type Issue, MAX_ISSUES } from "./validate.ts";
@@ -32,6 +33,8 @@ const SIGNS_OF_A_SCHEMA = ["type", "properties", "additionalProperties", "$ref",
 
 /** A library lists every fault, and so could run out of memory. It is not given a long value that is full of them. */
 const LONG_TEXT = 50_000;
+
+const QUOTED_LENGTH = 40;
 
 const loaded = new WeakMap<object, Schema>();
 
@@ -103,12 +106,21 @@ function validateStandard(standard: StandardProperties, value: unknown, document
     result.catch(() => {});
     throw document.refusal("its validation is asynchronous, or a transform in it threw");
   }
-  return result.issues ? { issues: Array.from(result.issues, toIssue) } : { value: result.value };
+  return result.issues
+    ? { issues: Array.from(result.issues, (issue) => toIssue(issue, value)) }
+    : { value: result.value };
 }
 
-function toIssue({ message, path = [] }: StandardIssue): Issue {
-  const keys = Array.from(path, (step) => (typeof step === "object" ? step.key : step));
-  return { path: keys.map((key) => (typeof key === "number" ? key : String(key))), message: asSentence(message) };
+/** "Expected number, received string" tells nothing to a model that wrote tags, so the text at fault is quoted too. */
+function toIssue({ message, path: steps = [] }: StandardIssue, value: unknown): Issue {
+  const keys = Array.from(steps, (step) => (typeof step === "object" ? step.key : step));
+  const path = keys.map((key) => (typeof key === "number" ? key : String(key)));
+  const found = path.reduce(getOwn, value);
+  const quotation =
+    typeof found === "string" && /received string/.test(message)
+      ? ` The text was ${JSON.stringify(excerpt(found, QUOTED_LENGTH))}.`
+      : "";
+  return { path, message: asSentence(message) + quotation };
 }
 
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -89,6 +89,9 @@ const COLUMN_BITS = 30;
 
 export const roundedCount = ({ count }: ListFrame): number => (count < COUNT_LIMIT ? count : COUNT_LIMIT + (count % 2));
 
+/** `outer` is the head of the list around, or its role if it has no head. */
+export const roleOf = (outer: number, position: number, pair: number): number => mix(outer, 4 * position + pair);
+
 export const isList = (item: Item): boolean => item.sort <= Sort.quotedList;
 
 const shiftOf = (frame: ListFrame, item: Item): number => (item.line === frame.shiftedLine ? frame.shift : 0);
@@ -129,7 +132,7 @@ export function advance(frame: ListFrame, item: Item): ListFrame {
     path: mix(outer.path, item.start),
     column: item.column + shift,
     bracketColumn: item.startColumn + shift,
-    role: mix(frame.head || frame.role, 4 * (frame.head ? Math.min(frame.count, 3) : 0) + item.pair),
+    role: frame.head ? roleOf(frame.head, Math.min(frame.count, 3), item.pair) : roleOf(frame.role, 0, item.pair),
     head: 0,
     count: 0,
     previous: undefined,

@@ -1,9 +1,17 @@
 // The guesses that hold before a file has shown its own habits. They are rounded from the benchmark's tuning files.
 
-import { isList, type ListFrame, Place } from "./frames.ts";
-import { type Gap, Sort } from "./items.ts";
+import { isList, type ListFrame, Place, roleOf } from "./frames.ts";
+import { type Gap, Sort, wordOf } from "./items.ts";
 
+const SQUARE = 1;
 const CURLY = 2;
+
+/** In Clojure, Fennel and Janet, the vector after one of these heads holds pairs, as a map does. */
+const BINDING_VECTORS = new Set(
+  ["let", "binding", "doseq", "when-let", "if-let", "when-some", "if-some", "with-open", "with-redefs"].map((head) =>
+    roleOf(wordOf(head), 1, SQUARE),
+  ),
+);
 
 /** By `Sort`, of the items that are not closers. */
 const FIRST_IN_LIST = [0.08, 0.01, 0.002, 0.003, 0.86, 0.02, 0.02, 0.002];
@@ -19,10 +27,10 @@ const GAP_AT_TOP_LEVEL = [0.001, 0.02, 0.3, 0.7];
 /** By the number of items so far. */
 const CLOSING = [0.02, 0.07, 0.4, 0.6, 0.55];
 
-export function sortChance({ opener, count, previous }: ListFrame, sort: Sort, gap: Gap): number {
+export function sortChance({ opener, count, previous, role }: ListFrame, sort: Sort, gap: Gap): number {
   if (!opener) return AT_TOP_LEVEL[sort] * GAP_AT_TOP_LEVEL[gap];
   let closing = CLOSING[Math.min(count, CLOSING.length - 1)];
-  if (opener.pair === CURLY) closing = count % 2 === 0 ? 0.4 : 0.02;
+  if (opener.pair === CURLY || BINDING_VECTORS.has(role)) closing = count % 2 === 0 ? 0.4 : 0.02;
   else if (opener.pair !== 0 && count < 2) closing = count === 0 ? 0.1 : 0.3;
   if (sort === Sort.closer) return closing;
   const sorts = count === 0 && opener.pair === 0 ? FIRST_IN_LIST : LATER;
