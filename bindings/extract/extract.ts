@@ -13,7 +13,7 @@ import { topScope } from "./tags/scope.ts";
 import { type ValueStyle, Values } from "./tags/value.ts";
 import type { ExtractConfig, ExtractOptions, ExtractResult, TagValue } from "./types.ts";
 
-const SETTINGS: Settings = { ...WHOLE_TEXT, namespaces: false, doubtsTags: false, maxMemory: Infinity };
+const SETTINGS: Settings = { ...WHOLE_TEXT, namespaces: false, doubtsTags: false, warns: false, maxMemory: Infinity };
 
 /** Thousands of times what a model writes in one reply. The densest text with this many still fits a heap of 2 GB. */
 const DEFAULT_MAX_TAGS = 10_000_000;
@@ -55,6 +55,8 @@ export function extract<const Config extends ExtractConfig, Recover extends bool
     rules,
     policy,
   );
+
+  findings.finish();
 
   const getTagValue = (name: string): TagValue => values.get(name.toLowerCase());
   const tags = Object.fromEntries(allRules(rules).map(({ name }) => [name, getTagValue(name)]));

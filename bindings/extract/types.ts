@@ -37,12 +37,13 @@ export interface ExtractOptions {
 /** Any tag's value. A `single` under a `list` has one entry for each item, undefined where the item lacks it. */
 export type TagValue = string | (string | undefined)[] | undefined;
 
-/** The kinds of fault that `extract` reports. The first four are warnings, and the rest are errors. */
+/** The kinds of fault that `extract` reports. The first five are warnings, and the rest are errors. */
 export type ExtractCode =
   | "UNCONFIGURED_TAG"
   | "ONE_ITEM_LIST"
   | "MISPLACED_TAG"
   | "READ_AS_TEXT"
+  | "TOO_MANY_FAULTS"
   | "MISSING_TAG"
   | "REPEATED_TAG"
   | "UNCLOSED_TAG"

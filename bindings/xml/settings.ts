@@ -38,6 +38,10 @@ export interface Settings extends Limits, Record<Switch, boolean> {
   plainInstructions: boolean;
   /** Whether a start tag that may well be prose, like `a<b and c>d`, is judged by what follows it. */
   doubtsTags: boolean;
+  /** Whether warnings are reported at all. */
+  warns: boolean;
+  /** Whether the reading only finds out if the text fits `maxMemory`, and lets go of what it makes. */
+  onlyWeighs: boolean;
 }
 
 const DEFAULTS: Settings = {
@@ -57,10 +61,12 @@ const DEFAULTS: Settings = {
   constantMemory: false,
   plainInstructions: false,
   doubtsTags: true,
+  warns: true,
+  onlyWeighs: false,
 };
 
 /** The settings that follow from others, and are no options. */
-const DERIVED = ["constantMemory", "plainInstructions", "doubtsTags"];
+const DERIVED = ["constantMemory", "plainInstructions", "doubtsTags", "warns", "onlyWeighs"];
 
 /** Callers of the `Luciform` classes decode by hand and count children, so they get the text as it is written. */
 export const AS_WRITTEN: Settings = { ...DEFAULTS, decodeEntities: false, preserveWhitespace: false };

@@ -61,8 +61,8 @@ export class Collector {
         if (this.#isMatched[element] === 1) return "skip";
         const parent = outline.parent(element);
         if ((parent === scope.element) === wantsChildren) {
-          const message = `Unconfigured tag <${this.#nameOf(element)}> found inside '${this.#nameOf(parent)}'`;
-          this.#findings.warn("UNCONFIGURED_TAG", message, this.#rangeOf(element));
+          const describe = () => `Unconfigured tag <${this.#nameOf(element)}> found inside '${this.#nameOf(parent)}'`;
+          this.#findings.warn("UNCONFIGURED_TAG", describe, this.#rangeOf(element));
         }
         return wantsChildren ? "skip" : "enter";
       });
@@ -86,7 +86,11 @@ export class Collector {
 
   #takeAll(rule: Rule, found: Element[], scope: Scope): void {
     if (found.length === 1) {
-      this.#findings.warn("ONE_ITEM_LIST", `List <${rule.name}> contains only 1 element.`, this.#rangeOf(found[0]));
+      this.#findings.warn(
+        "ONE_ITEM_LIST",
+        () => `List <${rule.name}> contains only 1 element.`,
+        this.#rangeOf(found[0]),
+      );
     }
     for (const index of found.keys()) this.#take(rule, matchAt(this.#outline, found, index, scope), scope);
   }
@@ -95,8 +99,8 @@ export class Collector {
     const outline = this.#outline;
     const parent = outline.parent(match.element);
     if (parent !== scope.element && outline.name(parent) !== outline.name(match.element)) {
-      const message = `Tag <${rule.name}> was taken from inside '${this.#nameOf(parent)}'.`;
-      this.#findings.warn("MISPLACED_TAG", message, this.#rangeOf(match.element));
+      const describe = () => `Tag <${rule.name}> was taken from inside '${this.#nameOf(parent)}'.`;
+      this.#findings.warn("MISPLACED_TAG", describe, this.#rangeOf(match.element));
     }
     if (isCutOff(outline, match)) this.incomplete.add(rule.name);
     this.#store(rule, this.#source.read(match, rule.children), match.element);

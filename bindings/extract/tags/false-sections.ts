@@ -77,8 +77,8 @@ class SectionScan {
 
   #isFalseComment(start: number, end: number): boolean {
     if (end === Infinity) {
-      const message = "This <!-- is never closed, so it is read as text.";
-      this.#reply.findings.warn("READ_AS_TEXT", message, { start, end: start + "<!--".length });
+      const describe = () => "This <!-- is never closed, so it is read as text.";
+      this.#reply.findings.warn("READ_AS_TEXT", describe, { start, end: start + "<!--".length });
       return true;
     }
     const endTag = this.#findCrossedEndTag(start, end);

@@ -97,7 +97,7 @@ function hideQuotedChildren(reply: Reply, outline: Outline, parent: Element): vo
     const range = { start: outline.start(child), end: quotedEnd(outline, child) };
     mask.hide(range.start, range.end);
     if (name !== undefined)
-      findings.warn("READ_AS_TEXT", `Tag <${name}> is in a code span, so it is read as text.`, range);
+      findings.warn("READ_AS_TEXT", () => `Tag <${name}> is in a code span, so it is read as text.`, range);
   }
 }
 
@@ -138,7 +138,8 @@ function startTagOf(outline: Outline, element: Element): OffsetRange {
 
 function hideTag({ mask, findings }: Reply, name: string, tag: OffsetRange): void {
   mask.hide(tag.start);
-  findings.warn("READ_AS_TEXT", `Unconfigured tag <${excerpt(name)}> is never closed, so it is read as text.`, tag);
+  const describe = () => `Unconfigured tag <${excerpt(name)}> is never closed, so it is read as text.`;
+  findings.warn("READ_AS_TEXT", describe, tag);
 }
 
 /** For each name, where the last end tag is that closed no element of that name. */

@@ -15,6 +15,7 @@ export class Findings {
   readonly #lines: LineIndex;
   readonly #strict: boolean;
   readonly #recover: boolean;
+  #isComplete = true;
 
   constructor(text: string, { strict, recover }: { strict: boolean; recover: boolean }) {
     this.#lines = new LineIndex(text);
@@ -26,16 +27,16 @@ export class Findings {
     return this.#diagnostics.sort(bySourceOrder);
   }
 
-  /** Something that does not make a value doubtful. It throws only under `strict`. */
-  warn(code: ExtractCode, message: string, range: OffsetRange): void {
-    if (this.#strict) this.fail(code, `Strict mode error: ${message}`, range);
-    else this.#list(code, "warning", message, range);
+  /** Something that does not make a value doubtful. It throws only under `strict`, and is worded only if there is room. */
+  warn(code: ExtractCode, describe: () => string, range: OffsetRange): void {
+    if (this.#strict) this.fail(code, `Strict mode error: ${describe()}`, range);
+    else if (this.#admits("warning")) this.#list(code, "warning", describe(), range);
   }
 
   /** A configured tag that is missing or repeated. It throws unless `recover` is set. */
   fail(code: ExtractCode, message: string, range: OffsetRange): void {
     if (!this.#recover) throw new XMLStructureError(message, this.#lines.spanAt(range.start, range.end));
-    this.#list(code, "error", message, range);
+    if (this.#admits("error")) this.#list(code, "error", message, range);
   }
 
   /** A fault in the markup that `recover` has read past. */
@@ -46,14 +47,28 @@ export class Findings {
     this.#diagnostics.push(diagnostic);
   }
 
+  /** Notes that there are errors which could not be listed. */
+  omitErrors(): void {
+    this.#isComplete = false;
+  }
+
+  /** Call after the last fault. If any was left out, the last place in the list says so. */
+  finish(): void {
+    if (this.#isComplete) return;
+    const { length } = this.#lines;
+    const message = `The text has too many faults to list, so only ${this.warnings.length} of them are.`;
+    this.#list("TOO_MANY_FAULTS", "warning", message, { start: length, end: length });
+  }
+
   #list(code: ExtractCode, severity: Severity, message: string, { start, end }: OffsetRange): void {
-    if (!this.#admits(severity)) return;
     this.warnings.push(message);
     this.#diagnostics.push({ code, severity, message, span: this.#lines.spanAt(start, end) });
   }
 
   #admits(severity: Severity): boolean {
     if (severity === "error") this.ok = false;
-    return this.warnings.length < MAX_DIAGNOSTICS - (severity === "error" ? 0 : PLACES_FOR_ERRORS);
+    const hasRoom = this.warnings.length < MAX_DIAGNOSTICS - (severity === "error" ? 1 : PLACES_FOR_ERRORS);
+    this.#isComplete &&= hasRoom;
+    return hasRoom;
   }
 }

@@ -32,7 +32,8 @@ function innermostAt(outline: Outline, offset: number): Element {
   return innermost;
 }
 
-export function reportRepairs(reply: Reply, { outline, errors }: Markup, top: Scope): void {
+export function reportRepairs(reply: Reply, { outline, errors, unlisted }: Markup, top: Scope): void {
+  if (unlisted > 0) reply.findings.omitErrors();
   const endsAreKnown = errors.length > 0 && !hasUnclosedAroundOthers(reply, outline);
   // Stray end tags come in source order, so one pass over the top-level elements finds the element around each.
   let element = top.element + 1;

@@ -37,7 +37,8 @@ export function hideEarlyEndTags(reply: Reply, outline: Outline, name: string, e
     do {
       early = ends.pop() as RawEnd;
       reply.mask.hide(early.start);
-      reply.findings.warn("READ_AS_TEXT", `A later </${name}> ends this value, so this one is read as text.`, early);
+      const describe = () => `A later </${name}> ends this value, so this one is read as text.`;
+      reply.findings.warn("READ_AS_TEXT", describe, early);
     } while (unmatched > 0 && early.unmatched === 0);
     ends.push({ ...surplus, unmatched: Math.max(early.unmatched - 1, 0) });
     unmatched = Math.max(unmatched - 1, 0);
@@ -75,8 +76,9 @@ export function warnOfMergedValues(reply: Reply, outline: Outline, rawTags: Read
   for (let element = 0; element < outline.nodeCount; element++) {
     const name = outline.name(element);
     if (!rawTags.has(name)) continue;
-    const message = `This <${name}> stands inside another, so it is read as text. The other may lack its end tag.`;
-    for (const tag of findInnerStartTags(reply, outline, element)) reply.findings.warn("READ_AS_TEXT", message, tag);
+    const describe = () =>
+      `This <${name}> stands inside another, so it is read as text. The other may lack its end tag.`;
+    for (const tag of findInnerStartTags(reply, outline, element)) reply.findings.warn("READ_AS_TEXT", describe, tag);
   }
 }
 

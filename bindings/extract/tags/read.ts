@@ -1,6 +1,6 @@
 // Reads a reply's markup with the XML reader, until all that is only text has been told from the tags.
 
-import { type Diagnostic, isError } from "../../core/diagnostic.ts";
+import type { Diagnostic } from "../../core/diagnostic.ts";
 import { Reader, type Settings } from "../../xml/internal.ts";
 import { hideFalseSections } from "./false-sections.ts";
 import { hideCutOffTag, hideQuotedElements, hideUnclosedTags } from "./false-tags.ts";
@@ -15,6 +15,8 @@ export interface Markup {
   outline: Outline;
   /** The faults in how the tags pair up, in the order found. */
   errors: Diagnostic[];
+  /** How many more the XML reader had no room to list. */
+  unlisted: number;
 }
 
 /** @throws TooManyTags */
@@ -39,10 +41,10 @@ function readOnce(
   const { text, mask, vocabulary } = reply;
   const phrases = [...vocabulary.keys()].filter((name) => name.includes(" "));
   const outline = new Outline(text, { phrases, startsInside: settings.startsInside, maxTags });
-  const { diagnostics } = new Reader(settings, undefined, outline).end(mask.apply());
+  const { diagnostics, unlisted } = new Reader(settings, undefined, outline).end(mask.apply());
   outline.finish();
   // A `<?php` that is never closed is common in code, and leaves no doubt about which text is in which tag.
-  const errors = diagnostics.filter((fault) => isError(fault) && fault.code !== "INVALID_PI");
+  const errors = diagnostics.filter((fault) => fault.code !== "INVALID_PI");
   const hidden = mask.size;
   if (mayHide) for (const name of settings.rawTags ?? []) hideEarlyEndTags(reply, outline, name, errors);
   // The rest of a raw element that was cut short has been read as markup, so nothing else can be judged yet.
@@ -52,5 +54,5 @@ function readOnce(
     hideUnclosedTags(reply, outline, recover);
     hideCutOffTag(reply, errors);
   }
-  return mask.size === hidden ? { outline, errors } : undefined;
+  return mask.size === hidden ? { outline, errors, unlisted } : undefined;
 }

@@ -7,11 +7,12 @@ import { Entities } from "../dtd/entities.ts";
 import type { SAXHandlers } from "../options.ts";
 import * as faults from "../report/faults.ts";
 import { Report, type Summary } from "../report/report.ts";
+import { LOOKBEHIND } from "../scan/backticks.ts";
 import { skipName, skipSpace } from "../scan/characters.ts";
 import { HTML_CHARACTERS } from "../scan/html-names.ts";
 import type { Source } from "../scan/source.ts";
 import { Token } from "../scan/token.ts";
-import { LOOKBEHIND, Tokenizer } from "../scan/tokenizer.ts";
+import { Tokenizer } from "../scan/tokenizer.ts";
 import type { Settings } from "../settings.ts";
 import type { Builder } from "../tree/builder.ts";
 import type { XMLDocument } from "../tree/document.ts";
@@ -99,7 +100,9 @@ export class Reader {
       this.#endCdata(false, end);
     }
     for (let element = this.#open.innermost; element; element = this.#open.innermost) {
-      this.#report.add(faults.unclosedElement(element.name, element, end));
+      // Millions may be open, and wording a fault takes longer than reading its tag.
+      if (this.#report.isFull) this.#report.add(faults.fault("UNCLOSED_TAG", "error", element, ""));
+      else this.#report.add(faults.unclosedElement(element.name, element, end));
       this.#elements.close("eof", this.#cutCloser ?? end, end);
     }
     if (!this.#elements.started && this.#settings.mode === "strict") {

@@ -8,10 +8,13 @@ import { EncodingChoice } from "../scan/encoding-choice.ts";
 import type { Settings } from "../settings.ts";
 import type { XMLDocument } from "../tree/document.ts";
 import { Reader, type Reading } from "./reader.ts";
+import { isWorthWeighing, refuseIfTooLarge } from "./weigh.ts";
 import { withoutNeedlessFixes } from "./well-formed.ts";
 
 /** `file` says how the text was saved, if the caller has decoded it. */
 export function readWhole(text: string, settings: Settings, handlers?: SAXHandlers, file?: FileEncoding): Reading {
+  const refusal = isWorthWeighing(text, settings, handlers) ? refuseIfTooLarge(text, settings) : undefined;
+  if (refusal) return refusal;
   const reader = new Reader(settings, handlers);
   reader.file = file;
   return withoutNeedlessFixes(reader.end(text), reader, settings);

@@ -1,9 +1,9 @@
 // An estimate of the memory that a reading holds. A JavaScript engine that runs out of memory ends the whole process,
 // so reading has to stop before that. The estimate depends only on the text and the options, not on the machine.
 
-import type { Diagnostic } from "../../core/diagnostic.ts";
 import { MEGABYTE } from "../../core/memory.ts";
 import type { Attributes } from "../scan/attributes.ts";
+import type { Fault } from "./faults.ts";
 
 /** In megabytes. Nearly nine tenths of a 2 GB heap, which is what Node takes on a small machine. */
 export const DEFAULT_MAX_MEMORY = 1800;
@@ -47,7 +47,7 @@ export function bytesOfString({ length }: string): number {
   return length > 1 ? BYTES.string : 0;
 }
 
-export function bytesOfDiagnostic({ message, fix }: Diagnostic): number {
+export function bytesOfDiagnostic({ message, fix }: Pick<Fault, "message" | "fix">): number {
   let bytes = BYTES.diagnostic + BYTES.wording * message.length;
   if (!fix) return bytes;
   for (const { text } of fix.edits) bytes += BYTES.wording * text.length;

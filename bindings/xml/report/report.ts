@@ -42,6 +42,8 @@ export class Report {
   readonly #counts = { error: 0, warning: 0 };
   readonly #repairCodes: Code[] = [];
   #repairCount = 0;
+  /** A reading that only weighs counts here the diagnostics that a real one would list. */
+  #listed = 0;
   #unlisted = 0;
 
   constructor(settings: Settings, source: Source, open: { readonly depth: number }) {
@@ -51,11 +53,17 @@ export class Report {
     this.memory = new Memory(settings.maxMemory, !settings.constantMemory);
   }
 
+  /** Whether no more faults will be listed, however grave. */
+  get isFull(): boolean {
+    return this.stopped || this.#listed >= MAX_DIAGNOSTICS - PLACES_FOR_STOP;
+  }
+
   add(fault: Fault): void {
     if (this.stopped) return;
     const { code, gravity } = fault;
     const forgiven = gravity === "note" || (gravity === "slip" && this.#settings.mode === "luciform-permissive");
     const severity = forgiven ? "warning" : "error";
+    if (forgiven && !this.#settings.warns) return;
     this.#counts[severity]++;
     if (gravity === "limit" || this.#hasRoomFor(severity, fault)) this.#list(fault, severity);
     else this.#unlisted++;
@@ -85,16 +93,21 @@ export class Report {
     // Reading stops only at markup, so faults in text and at the end of the input may come when memory is already full.
     const isTight = this.#settings.constantMemory || !this.memory.hasRoom(start, this.#open.depth);
     if (isTight && this.#counts[severity] > LISTED_IN_LITTLE_MEMORY) return false;
-    return this.#diagnostics.length < MAX_DIAGNOSTICS - (severity === "error" ? PLACES_FOR_STOP : PLACES_FOR_ERRORS);
+    return this.#listed < MAX_DIAGNOSTICS - (severity === "error" ? PLACES_FOR_STOP : PLACES_FOR_ERRORS);
   }
 
   #list(fault: Fault, severity: Severity): void {
     const { code, message, fix, suggestion = fix?.title ?? CATALOGUE[code][1] } = fault;
+    this.#listed++;
+    this.memory.used += bytesOfDiagnostic(fault);
+    if (this.#settings.onlyWeighs && fault.gravity !== "limit" && this.#counts[severity] > LISTED_IN_LITTLE_MEMORY) {
+      this.#unlisted++;
+      return;
+    }
     const span = fault.span ?? this.#source.spanAt(fault.start, fault.end);
     const finding: Finding = fix
       ? { code, severity, message, span, suggestion, fix }
       : { code, severity, message, span, suggestion };
-    this.memory.used += bytesOfDiagnostic(finding);
     // A name in a message may be a slice that keeps its whole chunk alive. A copy does not.
     this.#diagnostics.push(this.#source.hasForgotten ? structuredClone(finding) : finding);
   }

@@ -2,6 +2,7 @@
 
 import * as faults from "../report/faults.ts";
 import type { Settings } from "../settings.ts";
+import { Backticks, LOOKBEHIND } from "./backticks.ts";
 import { BACKTICK, BANG, isName, LESS_THAN, QUESTION_MARK, SLASH } from "./characters.ts";
 import { DoubtfulTags } from "./doubtful-tag.ts";
 import { scanEndTag, scanRawEndTag } from "./end-tag.ts";
@@ -18,9 +19,6 @@ const CDATA_OPENER = "<![CDATA[";
 const CDATA_CLOSER = "]]>";
 const DOCTYPE_OPENER = "<!DOCTYPE";
 
-/** How far back on its line a backtick looks for its partners. A stream keeps this much of what it has read. */
-export const LOOKBEHIND = 400;
-
 export class Tokenizer {
   readonly source = new Source();
   /** Whether anything was read in a way that XML does not define, so that even well-formed text may show faults. */
@@ -32,6 +30,7 @@ export class Tokenizer {
   #textKind: TextKind;
   #rawName = "";
   #doctypeAllowed: boolean;
+  #backticks: Backticks | undefined = undefined;
   #doubtfulTags: DoubtfulTags | undefined = undefined;
 
   constructor(settings: Settings, open: Surroundings, reads: "document" | "entity" = "document") {
@@ -193,12 +192,10 @@ export class Tokenizer {
     return scanned;
   }
 
-  /** Whether the backtick just before the next token is a single one, with no partner earlier on its line. */
   #opensCodeSpan(): boolean {
     if (!this.#settings.codeSpans) return false;
-    const before = this.#textBefore(LOOKBEHIND);
-    const runs = before.slice(before.lastIndexOf("\n") + 1).match(/`+/g) ?? [];
-    return runs.length % 2 === 1 && runs.at(-1) === "`";
+    this.#backticks ??= new Backticks(this.source);
+    return this.#backticks.opensSpanAt(this.offset);
   }
 
   #scanCodeSpan(tag: Token): Scanned {

@@ -150,6 +150,7 @@ export class TreeBuilder {
     node.end = end;
     node.spaceBefore = holder.spaceAtEnd;
     holder.spaceAtEnd = "";
+    if (this.#settings.onlyWeighs) holder.children.pop();
     holder.addChild(node);
     this.#stopGrowing();
     this.nodeCount++;
