@@ -25,6 +25,9 @@ export interface Parts {
   report: Report;
   output: Output;
   open: OpenElements;
+  /** The short cut fills these in again for each token. Less garbage means fewer collections that copy the tree. */
+  spareText: Token;
+  spareTag: Token;
 }
 
 const NOT_ASCII = /[^\0-\x7F]/;

@@ -60,7 +60,15 @@ export class Reader {
     const output = new Output(settings, handlers, this.source, report, builder);
     this.#report = report;
     this.#output = output;
-    this.#parts = { settings, source: this.source, report, output, open };
+    this.#parts = {
+      settings,
+      source: this.source,
+      report,
+      output,
+      open,
+      spareText: new Token("text", 0, 0, ""),
+      spareTag: new Token("start-tag", 0, 0, ""),
+    };
     this.#elements = new Elements(this.#parts, () => this.#getEntities());
   }
 

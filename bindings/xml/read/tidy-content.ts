@@ -4,15 +4,15 @@
 
 import { BACKTICK, LESS_THAN, SLASH } from "../scan/characters.ts";
 import { skipExpectedEndTag } from "../scan/end-tag.ts";
-import { skipPlainText } from "../scan/text.ts";
+import { cutText, skipPlainText } from "../scan/text.ts";
 import { scanTidyTag } from "../scan/tidy-tag.ts";
-import { Token } from "../scan/token.ts";
+import type { Token } from "../scan/token.ts";
 import type { Tokenizer } from "../scan/tokenizer.ts";
 import type { Elements, Parts } from "./elements.ts";
 
 /** Reads as far as the content is tidy. If that passes a limit, it returns the token that did. */
 export function readTidyContent(tokenizer: Tokenizer, elements: Elements, parts: Parts): Token | undefined {
-  const { settings, report, output, open } = parts;
+  const { settings, report, output, open, spareText: token, spareTag } = parts;
   const input = tokenizer.ordinaryInput;
   if (!input || input.at === 0 || castsDoubt(input.text.charCodeAt(input.at - 1))) return undefined;
   const { text, base } = input;
@@ -22,7 +22,9 @@ export function readTidyContent(tokenizer: Tokenizer, elements: Elements, parts:
     if (text.charCodeAt(at) !== LESS_THAN) {
       const end = skipPlainText(text, at);
       if (end + 1 >= text.length || text.charCodeAt(end) !== LESS_THAN || castsDoubt(text.charCodeAt(end - 1))) break;
-      const token = new Token("text", base + at, base + end, text.slice(at, end));
+      token.start = base + at;
+      token.end = base + end;
+      token.value = cutText(text, at, end);
       at = input.at = end;
       output.text(token);
       if (report.stopped) return token;
@@ -34,7 +36,7 @@ export function readTidyContent(tokenizer: Tokenizer, elements: Elements, parts:
       input.at = end;
       elements.close("tag", base + at, base + end);
     } else {
-      const tag = scanTidyTag(text, at, settings);
+      const tag = scanTidyTag(text, at, settings, spareTag);
       if (!tag) break;
       input.at = tag.end;
       if (base !== 0) tag.shift(base);

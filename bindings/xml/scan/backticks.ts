@@ -1,10 +1,8 @@
-import { BACKTICK } from "./characters.ts";
+import { BACKTICK, LINE_FEED } from "./characters.ts";
 import type { Source } from "./source.ts";
 
 /** How far back on its line a backtick looks for its partners. A stream keeps this much of what it has read. */
 export const LOOKBEHIND = 400;
-
-const LINE_FEED = 0x0a;
 
 /** The runs of backticks on the current line. Each character is looked at once, however many tags ask about it. */
 export class Backticks {

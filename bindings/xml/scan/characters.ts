@@ -1,5 +1,6 @@
 // The character classes of XML 1.0, fifth edition: https://www.w3.org/TR/xml/#charsets
 
+export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
 export const BANG = 0x21;
 export const DOUBLE_QUOTE = 0x22;

@@ -67,8 +67,8 @@ function findTidyValueEnd(text: string, quote: number): number {
   return end < text.length && text.charCodeAt(end) === mark ? end : -1;
 }
 
-/** Scans a start tag that is complete, faultless and within the limits. */
-export function scanTidyTag(text: string, start: number, settings: Settings): Token | undefined {
+/** Scans a start tag that is complete, faultless and within the limits. It fills in `spare` if it is given one. */
+export function scanTidyTag(text: string, start: number, settings: Settings, spare?: Token): Token | undefined {
   const name = readName(text, start + 1);
   if (!name) return undefined;
   let { concernsNamespaces } = name;
@@ -82,7 +82,11 @@ export function scanTidyTag(text: string, start: number, settings: Settings): To
       if (!isSpace(code)) break;
     }
     if (code === GREATER_THAN || (code === SLASH && at + 1 < text.length && text.charCodeAt(at + 1) === GREATER_THAN)) {
-      const tag = new Token("start-tag", start, code === SLASH ? at + 2 : at + 1, name.text);
+      const tag = spare ?? new Token("start-tag", 0, 0, "");
+      tag.start = start;
+      tag.end = code === SLASH ? at + 2 : at + 1;
+      tag.value = name.text;
+      tag.plain = true;
       tag.selfClosing = code === SLASH;
       tag.concernsNamespaces = concernsNamespaces;
       tag.ownAttributes = attributes;
