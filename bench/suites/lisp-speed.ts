@@ -1,5 +1,5 @@
 import { LISP_NAMES } from "../../bindings/tlisp/dialects/names.ts";
-import { repair } from "../../dist/bindings/tlisp/ready.js";
+import { parse, repair } from "../../dist/bindings/tlisp/ready.js";
 import { printTable, race } from "../harness.ts";
 import { corpusByDialect, countLines, type LispFile } from "../lisp/corpus.ts";
 import { DAMAGES } from "../lisp/damage.ts";
@@ -29,7 +29,7 @@ const UNITS = [
   "#<<",
 ];
 const TIMED_LINES = 5000;
-const TIMED_FAULTS = 5;
+const TIMED_FAULTS = 20;
 const SHORT = 500;
 const GROWTH = 10;
 
@@ -59,7 +59,7 @@ function printTimes(byDialect: Map<string, LispFile[]>): void {
     for (const file of files) {
       const isGenerated = file.text.length > 200 * countLines(file);
       const fits =
-        !isGenerated && countLines(joined) + countLines(file) <= TIMED_LINES && repair(file.text, { dialect }).sure;
+        !isGenerated && countLines(joined) + countLines(file) <= TIMED_LINES && parse(file.text, { dialect }).ok;
       // Parinfer stops early at a text that it cannot read.
       if (fits && withParinfer(`${file.text}\n(a`, dialect).endsWith(")")) joined.text += `${file.text}\n`;
     }

@@ -29,6 +29,11 @@ export type TokenKind = (typeof KINDS)[number];
 /** Tokens that end this near the end of a window are lexed again, since what follows could change them. */
 const UNSETTLED_LENGTH = 512;
 
+const PAIR_BY_CODE = Int8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return Math.max(OPENERS.indexOf(character), CLOSERS.indexOf(character));
+});
+
 export class Tokens {
   readonly text: string;
   count = 0;
@@ -62,7 +67,7 @@ export class Tokens {
   }
 
   pair(index: number): Pair {
-    return (this.kind(index) === "opener" ? OPENERS : CLOSERS).indexOf(this.text[this.bracketAt(index)]);
+    return PAIR_BY_CODE[this.text.charCodeAt(this.bracketAt(index))];
   }
 
   /** The last token that starts at or before `offset`, or else the first. */

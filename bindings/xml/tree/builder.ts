@@ -159,7 +159,7 @@ export class TreeBuilder {
 
 /**
  * An empty array. V8 gives `[]` room for 17 at its first push, and most elements have one child. Without that garbage
- * a tree of small elements takes about a tenth less time.
+ * the benchmark's real files take about a tenth less time.
  */
 function withRoomForOne(placeholder: XMLNode): XMLNode[] {
   const children = [placeholder];
