@@ -15,6 +15,10 @@ export function expectString(name: string, value: unknown): asserts value is str
   if (typeof value !== "string") throw new TypeError(`${name} must be a string, but got ${describeValue(value)}.`);
 }
 
+export function expectBoolean(name: string, value: unknown): void {
+  if (typeof value !== "boolean") throw new TypeError(`${name} must be a boolean, but got ${describeValue(value)}.`);
+}
+
 export function expectArray(name: string, value: unknown): void {
   if (!Array.isArray(value)) throw new TypeError(`${name} must be an array, but got ${describeValue(value)}.`);
 }

@@ -1,7 +1,7 @@
 // Reads a reply whole, or as it arrives. A stream's last result comes from reading the whole text afresh, so it cannot
 // depend on where the chunks ended.
 
-import { describeValue, expectObject, expectString } from "../../core/arguments.ts";
+import { expectBoolean, expectObject, expectString } from "../../core/arguments.ts";
 import { ChunkDecoder } from "../../core/decode.ts";
 import { describeTooLarge, resolveMaxMemory } from "../../core/memory.ts";
 import { chunksOf, expectChunk, type StreamSource } from "../../core/stream.ts";
@@ -51,9 +51,9 @@ const FREE_WORK = 2048;
 export function resolveSettings(options: ReplyOptions, trimsByDefault: boolean): Settings {
   expectObject("options", options);
   const { trim = trimsByDefault, decodeEntities = false, unfence = false, startsInside } = options;
-  for (const [name, value] of Object.entries({ trim, decodeEntities, unfence })) {
-    if (typeof value !== "boolean") throw new TypeError(`${name} must be a boolean, but got ${describeValue(value)}.`);
-  }
+  expectBoolean("trim", trim);
+  expectBoolean("decodeEntities", decodeEntities);
+  expectBoolean("unfence", unfence);
   if (startsInside !== undefined) expectString("startsInside", startsInside);
   return { trim, decodeEntities, unfence, startsInside, maxMemory: resolveMaxMemory(options) };
 }
