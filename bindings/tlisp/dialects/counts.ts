@@ -16,9 +16,16 @@ const KINDS = 2;
 const SLOT = 3;
 
 export class Counts {
-  #slots = new Int32Array(SLOT * 1024);
-  #mask = 1023;
+  #slots: Int32Array;
+  #mask: number;
   #used = 0;
+
+  /** The table starts with room for about `expected` contexts and outcomes, and grows if there are more. */
+  constructor(expected: number) {
+    const capacity = 2 ** Math.ceil(Math.log2(2 * Math.max(expected, 1) + 8));
+    this.#slots = new Int32Array(SLOT * capacity);
+    this.#mask = capacity - 1;
+  }
 
   /** `change` is 1 to note an outcome, and -1 to take that back. */
   add(context: number, outcome: number, change: number): void {

@@ -33,6 +33,10 @@ const STILL_MISPLACED = 2;
 /** A word that is new to a list keeps this share of its chance elsewhere. */
 const NEW_WORD_SHARE = 0.2;
 
+/** A file repeats itself, so few need more counts than the second figure. Starting that large saves copying the table. */
+const COUNTS_PER_ITEM = 8;
+const USUAL_COUNTS = 16_000;
+
 // These keep the contexts of different questions apart.
 const SORT_IN_ANY = 1;
 const SORT_IN_ROLE = 2;
@@ -49,9 +53,13 @@ const ANY_WORD = mix(11, 0);
 const context = (question: number, subject: number, detail: number): number => mix(subject, 16 * detail + question);
 
 export class Habits {
-  readonly #counts = new Counts();
+  readonly #counts: Counts;
   /** Not 0 while an item is being noted or taken back. The same code then visits the same contexts as it does to judge. */
   #change = 0;
+
+  constructor(itemCount: number) {
+    this.#counts = new Counts(Math.min(COUNTS_PER_ITEM * itemCount, USUAL_COUNTS));
+  }
 
   /** Notes that `item` came next in `frame`. With a `change` of -1, takes that back. */
   note(frame: ListFrame, item: Item, change: number): void {

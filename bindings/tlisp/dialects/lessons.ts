@@ -5,7 +5,7 @@ import { Habits } from "./habits.ts";
 import type { Item } from "./items.ts";
 
 export class Lessons {
-  readonly habits = new Habits();
+  readonly habits: Habits;
   /** By the index of an item: the frame in which it was noted, if it was. */
   readonly #frames: (ListFrame | undefined)[];
   /** In the order of the text. */
@@ -13,6 +13,7 @@ export class Lessons {
   #withheld: Item | undefined;
 
   constructor(itemCount: number) {
+    this.habits = new Habits(itemCount);
     this.#frames = new Array(itemCount).fill(undefined);
   }
 
@@ -26,9 +27,10 @@ export class Lessons {
     while ((this.#learnt.at(-1)?.index ?? -1) >= index) this.#forget(this.#learnt.pop() as Item);
   }
 
-  forgetIf(isWrong: (item: Item, frame: ListFrame) => boolean): void {
+  /** Only the items from the index `from` on are asked about. */
+  forgetIf(from: number, isWrong: (item: Item, frame: ListFrame) => boolean): void {
     for (const item of this.#learnt) {
-      const frame = this.#frames[item.index];
+      const frame = item.index >= from && this.#frames[item.index];
       if (frame && isWrong(item, frame)) this.#forget(item);
     }
   }

@@ -24,7 +24,7 @@ export function findOwnSyntax(tokens: Tokens, dialect: DialectName): number | un
   // DrRacket starts a student's file with a `#reader` that reads S-expressions.
   const isTeaching = reader?.[0].includes('"htdp-');
   const sign = (isTeaching ? null : reader) ?? SEVEN_BIT_ENCODING.exec(text);
-  return sign?.index ?? (text.includes("\n") ? findReturnAfterComment(tokens) : undefined);
+  return sign?.index ?? (text.includes("\r") && text.includes("\n") ? findReturnAfterComment(tokens) : undefined);
 }
 
 function findReturnAfterComment(tokens: Tokens): number | undefined {
