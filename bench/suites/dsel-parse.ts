@@ -30,7 +30,7 @@ function raceOn(text: string): Record<string, number> {
     const input = inputFor(name, text);
     return [name, () => CONTENDERS[name](input)];
   });
-  return race(Object.fromEntries(entries), text.length > 1e5 ? 11 : 101);
+  return race(Object.fromEntries(entries), text.length > 1e5 ? 31 : 101);
 }
 
 export function peak(name: string, file: string): Promise<number> {

@@ -129,6 +129,6 @@ export default function run(): void {
   for (const texts of Object.values(inputs)) {
     for (const read of Object.values(readingAll({ ...TREES, ...EVENTS }, texts))) read();
   }
-  compare("XML to a tree", TREES, inputs, 7);
+  compare("XML to a tree", TREES, inputs, 15);
   compare("XML to events", EVENTS, inputs, 21);
 }

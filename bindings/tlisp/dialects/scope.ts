@@ -16,8 +16,8 @@ export interface Scope {
   searched: TokenRange;
 }
 
-/** About 800 lines. */
-const MODEL_TOKENS = 6000;
+/** About 500 lines. On the benchmark's long tuning files, learning from 6,000 restored no more closers. */
+const MODEL_TOKENS = 4000;
 
 export function wholeText({ count }: Tokens): Scope {
   const all = { first: 0, end: count };
