@@ -92,6 +92,9 @@ function doubled(values: Int32Array): Int32Array {
   return grown;
 }
 
+/** The grammar gives a run of closers as one node, which makes lexing a tenth faster. Each becomes a token. */
+const CLOSER = KINDS.indexOf("closer");
+
 let kindsByType: number[] | undefined;
 
 /** For a function that keeps `bytesPerToken` of each token, and has no diagnostics to refuse a text with. */
@@ -115,7 +118,10 @@ export function lex(text: string, dialect: DialectName, most = Infinity): Tokens
     const shift = position - header.length;
     let index = 0;
     for (; index < leaves.count && leaves.end(index) + shift <= settledEnd; index++) {
-      tokens.push(kindsByType[leaves.type(index)], leaves.start(index) + shift, leaves.end(index) + shift);
+      const kind = kindsByType[leaves.type(index)];
+      const [from, to] = [leaves.start(index) + shift, leaves.end(index) + shift];
+      if (kind !== CLOSER) tokens.push(kind, from, to);
+      else for (let at = from; at < to; at++) tokens.push(kind, at, at + 1);
     }
     const next = index < leaves.count ? leaves.start(index) + shift : end;
     // Growing the window for a long token keeps the work on it linear.

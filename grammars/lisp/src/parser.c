@@ -967,17 +967,17 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 235,
-        '#', 233,
+        '"', 236,
+        '#', 234,
         '$', 2,
-        '\'', 233,
-        '(', 162,
+        '\'', 234,
+        '(', 163,
         ')', 90,
-        ',', 233,
-        ';', 180,
+        ',', 234,
+        ';', 181,
         '@', 3,
-        ']', 90,
-        '`', 233,
+        ']', 91,
+        '`', 234,
         'c', 45,
         'e', 53,
         'f', 31,
@@ -986,11 +986,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 22,
         's', 28,
         'w', 26,
-        '}', 108,
-        '[', 162,
-        '{', 162,
-        '|', 239,
-        '~', 239,
+        '[', 163,
+        '{', 163,
+        '|', 240,
+        '~', 240,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(0);
       END_STATE();
@@ -1001,19 +1000,19 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n') ADVANCE(20);
       END_STATE();
     case 2:
-      if (lookahead == '"') ADVANCE(249);
+      if (lookahead == '"') ADVANCE(250);
       END_STATE();
     case 3:
-      if (lookahead == '"') ADVANCE(242);
-      if (lookahead == '`') ADVANCE(261);
+      if (lookahead == '"') ADVANCE(243);
+      if (lookahead == '`') ADVANCE(262);
       END_STATE();
     case 4:
-      if (lookahead == '#') ADVANCE(91);
+      if (lookahead == '#') ADVANCE(92);
       END_STATE();
     case 5:
-      if (lookahead == '#') ADVANCE(100);
+      if (lookahead == '#') ADVANCE(101);
       if (lookahead == '\\') ADVANCE(77);
-      if (lookahead == '|') ADVANCE(104);
+      if (lookahead == '|') ADVANCE(105);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
@@ -1025,58 +1024,58 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '-') ADVANCE(50);
       END_STATE();
     case 8:
-      if (lookahead == ':') ADVANCE(245);
+      if (lookahead == ':') ADVANCE(246);
       END_STATE();
     case 9:
-      if (lookahead == ':') ADVANCE(237);
+      if (lookahead == ':') ADVANCE(238);
       END_STATE();
     case 10:
-      if (lookahead == ':') ADVANCE(256);
+      if (lookahead == ':') ADVANCE(257);
       END_STATE();
     case 11:
-      if (lookahead == ':') ADVANCE(232);
+      if (lookahead == ':') ADVANCE(233);
       END_STATE();
     case 12:
-      if (lookahead == ':') ADVANCE(183);
+      if (lookahead == ':') ADVANCE(184);
       END_STATE();
     case 13:
-      if (lookahead == ':') ADVANCE(175);
+      if (lookahead == ':') ADVANCE(176);
       END_STATE();
     case 14:
-      if (lookahead == ':') ADVANCE(252);
+      if (lookahead == ':') ADVANCE(253);
       END_STATE();
     case 15:
-      if (lookahead == ':') ADVANCE(220);
+      if (lookahead == ':') ADVANCE(221);
       END_STATE();
     case 16:
-      if (lookahead == ':') ADVANCE(211);
+      if (lookahead == ':') ADVANCE(212);
       END_STATE();
     case 17:
-      if (lookahead == ':') ADVANCE(201);
+      if (lookahead == ':') ADVANCE(202);
       END_STATE();
     case 18:
       ADVANCE_MAP(
-        'N', 155,
-        '^', 154,
-        'A', 148,
-        'C', 148,
-        'H', 148,
-        'M', 148,
-        'S', 148,
-        's', 148,
+        'N', 156,
+        '^', 155,
+        'A', 149,
+        'C', 149,
+        'H', 149,
+        'M', 149,
+        'S', 149,
+        's', 149,
       );
-      if (lookahead != 0) ADVANCE(156);
+      if (lookahead != 0) ADVANCE(157);
       END_STATE();
     case 19:
       if (lookahead == '\\') ADVANCE(77);
-      if (lookahead == '|') ADVANCE(104);
+      if (lookahead == '|') ADVANCE(105);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       END_STATE();
     case 20:
       if (lookahead == '\\') ADVANCE(1);
-      if (lookahead == '|') ADVANCE(105);
+      if (lookahead == '|') ADVANCE(106);
       if (lookahead == '}') ADVANCE(5);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -1084,7 +1083,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 21:
       if (lookahead == '\\') ADVANCE(18);
-      if (lookahead != 0) ADVANCE(143);
+      if (lookahead != 0) ADVANCE(144);
       END_STATE();
     case 22:
       if (lookahead == 'a') ADVANCE(29);
@@ -1248,17 +1247,17 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r') ADVANCE(73);
       END_STATE();
     case 74:
-      if (lookahead == '}') ADVANCE(143);
+      if (lookahead == '}') ADVANCE(144);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(74);
       END_STATE();
     case 75:
       if (lookahead == ' ' ||
-          lookahead == '/') ADVANCE(192);
+          lookahead == '/') ADVANCE(193);
       END_STATE();
     case 76:
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(134);
       END_STATE();
     case 77:
       if (lookahead != 0 &&
@@ -1267,171 +1266,171 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 78:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 235,
-        '#', 234,
-        ';', 192,
-        '\'', 233,
-        ',', 233,
-        '`', 233,
-        '(', 162,
-        '[', 162,
-        '{', 162,
-        ')', 108,
-        ']', 108,
-        '}', 108,
+        '"', 236,
+        '#', 235,
+        ';', 193,
+        '\'', 234,
+        ',', 234,
+        '`', 234,
+        '(', 163,
+        '[', 163,
+        '{', 163,
+        ')', 109,
+        ']', 109,
+        '}', 109,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(78);
-      if (lookahead != 0) ADVANCE(163);
+      if (lookahead != 0) ADVANCE(164);
       END_STATE();
     case 79:
       if (eof) ADVANCE(88);
-      if (lookahead == '"') ADVANCE(235);
-      if (lookahead == '(') ADVANCE(167);
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == ';') ADVANCE(180);
+      if (lookahead == '"') ADVANCE(236);
+      if (lookahead == '(') ADVANCE(168);
+      if (lookahead == ')') ADVANCE(136);
+      if (lookahead == ';') ADVANCE(181);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(79);
-      if (lookahead != 0) ADVANCE(174);
+      if (lookahead != 0) ADVANCE(175);
       END_STATE();
     case 80:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 181,
-        '#', 93,
-        ',', 178,
-        ';', 180,
-        '|', 99,
-        '\'', 177,
-        '`', 177,
+        '"', 182,
+        '#', 94,
+        ',', 179,
+        ';', 181,
+        '|', 100,
+        '\'', 178,
+        '`', 178,
         '(', 89,
         '[', 89,
-        ')', 90,
-        ']', 90,
+        ')', 91,
+        ']', 91,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(80);
-      if (lookahead != 0) ADVANCE(104);
+      if (lookahead != 0) ADVANCE(105);
       END_STATE();
     case 81:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 197,
-        '#', 111,
-        ',', 186,
-        ';', 192,
-        '\\', 200,
-        '|', 198,
-        '\'', 185,
-        '`', 185,
-        '(', 107,
-        '[', 107,
-        '{', 107,
-        ')', 108,
-        ']', 108,
-        '}', 108,
+        '"', 198,
+        '#', 112,
+        ',', 187,
+        ';', 193,
+        '\\', 201,
+        '|', 199,
+        '\'', 186,
+        '`', 186,
+        '(', 108,
+        '[', 108,
+        '{', 108,
+        ')', 109,
+        ']', 109,
+        '}', 109,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(81);
-      if (lookahead != 0) ADVANCE(132);
+      if (lookahead != 0) ADVANCE(133);
       END_STATE();
     case 82:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 206,
-        '#', 137,
-        '(', 134,
-        ')', 135,
-        ',', 204,
-        ';', 192,
-        '\\', 210,
-        '|', 207,
-        '\'', 203,
-        '`', 203,
+        '"', 207,
+        '#', 138,
+        '(', 135,
+        ')', 136,
+        ',', 205,
+        ';', 193,
+        '\\', 211,
+        '|', 208,
+        '\'', 204,
+        '`', 204,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(82);
-      if (lookahead != 0) ADVANCE(141);
+      if (lookahead != 0) ADVANCE(142);
       END_STATE();
     case 83:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 241,
-        '#', 240,
-        '@', 165,
-        '`', 261,
-        '(', 164,
-        '[', 164,
-        '{', 164,
-        ')', 108,
-        ']', 108,
-        '}', 108,
-        '\'', 239,
-        ',', 239,
-        ';', 239,
-        '|', 239,
-        '~', 239,
+        '"', 242,
+        '#', 241,
+        '@', 166,
+        '`', 262,
+        '(', 165,
+        '[', 165,
+        '{', 165,
+        ')', 109,
+        ']', 109,
+        '}', 109,
+        '\'', 240,
+        ',', 240,
+        ';', 240,
+        '|', 240,
+        '~', 240,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(83);
-      if (lookahead != 0) ADVANCE(166);
+      if (lookahead != 0) ADVANCE(167);
       END_STATE();
     case 84:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 229,
-        '#', 159,
-        ',', 228,
-        ';', 227,
-        '\\', 230,
-        '^', 225,
-        '~', 223,
-        '\'', 222,
-        '@', 222,
-        '`', 222,
-        '(', 157,
-        '[', 157,
-        '{', 157,
-        ')', 108,
-        ']', 108,
-        '}', 108,
+        '"', 230,
+        '#', 160,
+        ',', 229,
+        ';', 228,
+        '\\', 231,
+        '^', 226,
+        '~', 224,
+        '\'', 223,
+        '@', 223,
+        '`', 223,
+        '(', 158,
+        '[', 158,
+        '{', 158,
+        ')', 109,
+        ']', 109,
+        '}', 109,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(84);
-      if (lookahead != 0) ADVANCE(161);
+      if (lookahead != 0) ADVANCE(162);
       END_STATE();
     case 85:
       if (eof) ADVANCE(88);
-      if (lookahead == '"') ADVANCE(248);
-      if (lookahead == '(') ADVANCE(168);
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == ';') ADVANCE(170);
+      if (lookahead == '"') ADVANCE(249);
+      if (lookahead == '(') ADVANCE(169);
+      if (lookahead == ')') ADVANCE(136);
+      if (lookahead == ';') ADVANCE(171);
       if (lookahead == '$' ||
-          lookahead == '@') ADVANCE(169);
+          lookahead == '@') ADVANCE(170);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(85);
-      if (lookahead != 0) ADVANCE(171);
+      if (lookahead != 0) ADVANCE(172);
       END_STATE();
     case 86:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 215,
-        '#', 145,
-        ',', 214,
-        ';', 192,
-        '?', 217,
-        '\\', 219,
-        '\'', 213,
-        '`', 213,
-        '(', 142,
-        '[', 142,
-        ')', 90,
-        ']', 90,
+        '"', 216,
+        '#', 146,
+        ',', 215,
+        ';', 193,
+        '?', 218,
+        '\\', 220,
+        '\'', 214,
+        '`', 214,
+        '(', 143,
+        '[', 143,
+        ')', 91,
+        ']', 91,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(86);
-      if (lookahead != 0) ADVANCE(153);
+      if (lookahead != 0) ADVANCE(154);
       END_STATE();
     case 87:
       if (eof) ADVANCE(88);
-      if (lookahead == '"') ADVANCE(254);
-      if (lookahead == '(') ADVANCE(167);
-      if (lookahead == ')') ADVANCE(135);
-      if (lookahead == ';') ADVANCE(180);
-      if (lookahead == '|') ADVANCE(255);
+      if (lookahead == '"') ADVANCE(255);
+      if (lookahead == '(') ADVANCE(168);
+      if (lookahead == ')') ADVANCE(136);
+      if (lookahead == ';') ADVANCE(181);
+      if (lookahead == '|') ADVANCE(256);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(87);
-      if (lookahead != 0) ADVANCE(173);
+      if (lookahead != 0) ADVANCE(174);
       END_STATE();
     case 88:
       ACCEPT_TOKEN(ts_builtin_sym_end);
@@ -1441,14 +1440,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 90:
       ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')') ADVANCE(90);
+      if (lookahead == ']') ADVANCE(91);
       END_STATE();
     case 91:
-      ACCEPT_TOKEN(aux_sym_document_token3);
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')' ||
+          lookahead == ']') ADVANCE(91);
       END_STATE();
     case 92:
       ACCEPT_TOKEN(aux_sym_document_token3);
+      END_STATE();
+    case 93:
+      ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '\r') ADVANCE(19);
-      if (lookahead == '}') ADVANCE(94);
+      if (lookahead == '}') ADVANCE(95);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1459,31 +1465,31 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '|') &&
           lookahead != '\n') ADVANCE(20);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(101);
-      END_STATE();
-    case 93:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      ADVANCE_MAP(
-        '!', 98,
-        '(', 89,
-        ',', 178,
-        ';', 179,
-        '\\', 102,
-        '{', 105,
-        '|', 257,
-        '&', 177,
-        '\'', 177,
-        '`', 177,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(96);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(104);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(102);
       END_STATE();
     case 94:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '#') ADVANCE(99);
-      if (lookahead == '\\') ADVANCE(106);
-      if (lookahead == '|') ADVANCE(104);
+      ADVANCE_MAP(
+        '!', 99,
+        '(', 89,
+        ',', 179,
+        ';', 180,
+        '\\', 103,
+        '{', 106,
+        '|', 258,
+        '&', 178,
+        '\'', 178,
+        '`', 178,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(97);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(98);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(105);
+      END_STATE();
+    case 95:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '#') ADVANCE(100);
+      if (lookahead == '\\') ADVANCE(107);
+      if (lookahead == '|') ADVANCE(105);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1493,44 +1499,44 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(99);
-      END_STATE();
-    case 95:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '#') ADVANCE(104);
-      if (lookahead == '|') ADVANCE(99);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(100);
       END_STATE();
     case 96:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '(') ADVANCE(89);
-      if (lookahead == '=') ADVANCE(177);
-      if (lookahead == '|') ADVANCE(99);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(96);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
+      if (lookahead == '#') ADVANCE(105);
+      if (lookahead == '|') ADVANCE(100);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
       END_STATE();
     case 97:
       ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '(') ADVANCE(89);
-      if (lookahead == '|') ADVANCE(99);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(97);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
+      if (lookahead == '=') ADVANCE(178);
+      if (lookahead == '|') ADVANCE(100);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(97);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(98);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
       END_STATE();
     case 98:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '/') ADVANCE(258);
-      if (lookahead == '|') ADVANCE(99);
-      if (lookahead == '\n' ||
-          lookahead == '\r' ||
-          lookahead == ' ') ADVANCE(258);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
+      if (lookahead == '(') ADVANCE(89);
+      if (lookahead == '|') ADVANCE(100);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(98);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
       END_STATE();
     case 99:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '\\') ADVANCE(106);
-      if (lookahead == '|') ADVANCE(104);
+      if (lookahead == '/') ADVANCE(259);
+      if (lookahead == '|') ADVANCE(100);
+      if (lookahead == '\n' ||
+          lookahead == '\r' ||
+          lookahead == ' ') ADVANCE(259);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
+      END_STATE();
+    case 100:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '\\') ADVANCE(107);
+      if (lookahead == '|') ADVANCE(105);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1540,21 +1546,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(99);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(100);
       END_STATE();
-    case 100:
+    case 101:
       ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '\\') ADVANCE(77);
-      if (lookahead == '|') ADVANCE(104);
+      if (lookahead == '|') ADVANCE(105);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       END_STATE();
-    case 101:
+    case 102:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '\\') ADVANCE(92);
-      if (lookahead == '|') ADVANCE(105);
-      if (lookahead == '}') ADVANCE(94);
+      if (lookahead == '\\') ADVANCE(93);
+      if (lookahead == '|') ADVANCE(106);
+      if (lookahead == '}') ADVANCE(95);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1564,43 +1570,43 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(20);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(101);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(102);
       END_STATE();
-    case 102:
+    case 103:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(99);
+      if (lookahead == '|') ADVANCE(100);
       if (set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
           lookahead == ')' ||
           lookahead == ';' ||
           lookahead == '[' ||
-          lookahead == ']') ADVANCE(91);
+          lookahead == ']') ADVANCE(92);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(103);
-      if (lookahead != 0) ADVANCE(104);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(104);
+      if (lookahead != 0) ADVANCE(105);
       END_STATE();
-    case 103:
+    case 104:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(99);
+      if (lookahead == '|') ADVANCE(100);
       if (lookahead == '+' ||
           lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(103);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
-      END_STATE();
-    case 104:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(99);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(104);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(104);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
       END_STATE();
     case 105:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(101);
-      if (lookahead == '}') ADVANCE(95);
+      if (lookahead == '|') ADVANCE(100);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
+      END_STATE();
+    case 106:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '|') ADVANCE(102);
+      if (lookahead == '}') ADVANCE(96);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1611,9 +1617,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(73);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(105);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(106);
       END_STATE();
-    case 106:
+    case 107:
       ACCEPT_TOKEN(aux_sym_document_token3);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
@@ -1625,539 +1631,543 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '|') &&
           lookahead != '\n') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(99);
-      END_STATE();
-    case 107:
-      ACCEPT_TOKEN(aux_sym_document_token4);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(100);
       END_STATE();
     case 108:
-      ACCEPT_TOKEN(aux_sym_document_token5);
+      ACCEPT_TOKEN(aux_sym_document_token4);
       END_STATE();
     case 109:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == ' ') ADVANCE(192);
-      if (lookahead == '/') ADVANCE(187);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      ACCEPT_TOKEN(aux_sym_document_token5);
+      if (lookahead == ')' ||
+          lookahead == ']' ||
+          lookahead == '}') ADVANCE(109);
       END_STATE();
     case 110:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == ' ') ADVANCE(76);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == ' ') ADVANCE(193);
+      if (lookahead == '/') ADVANCE(188);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 111:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      ADVANCE_MAP(
-        '!', 109,
-        '"', 197,
-        '&', 185,
-        ',', 186,
-        ';', 179,
-        '<', 114,
-        '\\', 200,
-        'c', 129,
-        'f', 121,
-        'h', 116,
-        'l', 117,
-        's', 131,
-        '|', 257,
-        '\'', 185,
-        '`', 185,
-        'p', 128,
-        'r', 128,
-        '(', 107,
-        '[', 107,
-        '{', 107,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(115);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(132);
+      if (lookahead == ' ') ADVANCE(76);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 112:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '"') ADVANCE(197);
-      if (lookahead == '#') ADVANCE(113);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(132);
+      ADVANCE_MAP(
+        '!', 110,
+        '"', 198,
+        '&', 186,
+        ',', 187,
+        ';', 180,
+        '<', 115,
+        '\\', 201,
+        'c', 130,
+        'f', 122,
+        'h', 117,
+        'l', 118,
+        's', 132,
+        '|', 258,
+        '\'', 186,
+        '`', 186,
+        'p', 129,
+        'r', 129,
+        '(', 108,
+        '[', 108,
+        '{', 108,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(116);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(133);
       END_STATE();
     case 113:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '"') ADVANCE(197);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(132);
+      if (lookahead == '"') ADVANCE(198);
+      if (lookahead == '#') ADVANCE(114);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(133);
       END_STATE();
     case 114:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '<') ADVANCE(260);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '"') ADVANCE(198);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(133);
       END_STATE();
     case 115:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '=') ADVANCE(185);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(107);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(115);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '<') ADVANCE(261);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 116:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'a') ADVANCE(125);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '=') ADVANCE(186);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(108);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(116);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 117:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'a') ADVANCE(123);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'a') ADVANCE(126);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 118:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'a') ADVANCE(122);
-      if (lookahead == 'e') ADVANCE(124);
-      if (lookahead == '|') ADVANCE(198);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(107);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'a') ADVANCE(124);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 119:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'g') ADVANCE(110);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'a') ADVANCE(123);
+      if (lookahead == 'e') ADVANCE(125);
+      if (lookahead == '|') ADVANCE(199);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(108);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 120:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'h') ADVANCE(118);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'g') ADVANCE(111);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 121:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'l') ADVANCE(130);
-      if (lookahead == 'x') ADVANCE(130);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'h') ADVANCE(119);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 122:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'l') ADVANCE(127);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'l') ADVANCE(131);
+      if (lookahead == 'x') ADVANCE(131);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 123:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'n') ADVANCE(119);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'l') ADVANCE(128);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 124:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'q') ADVANCE(126);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'n') ADVANCE(120);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 125:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 's') ADVANCE(120);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'q') ADVANCE(127);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 126:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'v') ADVANCE(131);
-      if (lookahead == '|') ADVANCE(198);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(107);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 's') ADVANCE(121);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 127:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'w') ADVANCE(131);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'v') ADVANCE(132);
+      if (lookahead == '|') ADVANCE(199);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(108);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 128:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == 'x') ADVANCE(112);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'w') ADVANCE(132);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 129:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if (lookahead == 'i' ||
-          lookahead == 's') ADVANCE(185);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == 'x') ADVANCE(113);
+      if (lookahead == '|') ADVANCE(199);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 130:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(107);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(130);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
+      if (lookahead == 'i' ||
+          lookahead == 's') ADVANCE(186);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 131:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
       if (lookahead == '(' ||
           lookahead == '[' ||
-          lookahead == '{') ADVANCE(107);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+          lookahead == '{') ADVANCE(108);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(131);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 132:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == '|') ADVANCE(198);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(132);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(108);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 133:
       ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == '|') ADVANCE(199);
       if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
       END_STATE();
     case 134:
-      ACCEPT_TOKEN(aux_sym_document_token7);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(134);
       END_STATE();
     case 135:
-      ACCEPT_TOKEN(aux_sym_document_token8);
+      ACCEPT_TOKEN(aux_sym_document_token7);
       END_STATE();
     case 136:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == ' ') ADVANCE(192);
-      if (lookahead == '/') ADVANCE(188);
-      if (lookahead == '\\') ADVANCE(210);
-      if (lookahead == '|') ADVANCE(207);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      if (lookahead == ')') ADVANCE(136);
       END_STATE();
     case 137:
       ACCEPT_TOKEN(aux_sym_document_token9);
-      ADVANCE_MAP(
-        '!', 136,
-        '\'', 203,
-        '(', 134,
-        '.', 203,
-        '\\', 210,
-        '|', 257,
-        '+', 205,
-        '-', 205,
-        'P', 138,
-        'p', 138,
-        'A', 140,
-        'C', 140,
-        'S', 140,
-        'a', 140,
-        'c', 140,
-        's', 140,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(139);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
+      if (lookahead == ' ') ADVANCE(193);
+      if (lookahead == '/') ADVANCE(189);
+      if (lookahead == '\\') ADVANCE(211);
+      if (lookahead == '|') ADVANCE(208);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
       END_STATE();
     case 138:
       ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '"') ADVANCE(206);
-      if (lookahead == '\\') ADVANCE(210);
-      if (lookahead == '|') ADVANCE(207);
-      if ((!eof && set_contains(aux_sym__common_lisp_rare_token4_character_set_1, 16, lookahead))) ADVANCE(141);
+      ADVANCE_MAP(
+        '!', 137,
+        '\'', 204,
+        '(', 135,
+        '.', 204,
+        '\\', 211,
+        '|', 258,
+        '+', 206,
+        '-', 206,
+        'P', 139,
+        'p', 139,
+        'A', 141,
+        'C', 141,
+        'S', 141,
+        'a', 141,
+        'c', 141,
+        's', 141,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
       END_STATE();
     case 139:
       ACCEPT_TOKEN(aux_sym_document_token9);
-      ADVANCE_MAP(
-        '(', 134,
-        '=', 203,
-        '\\', 210,
-        '|', 207,
-        'A', 140,
-        'C', 140,
-        'S', 140,
-        'a', 140,
-        'c', 140,
-        's', 140,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(139);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
+      if (lookahead == '"') ADVANCE(207);
+      if (lookahead == '\\') ADVANCE(211);
+      if (lookahead == '|') ADVANCE(208);
+      if ((!eof && set_contains(aux_sym__common_lisp_rare_token4_character_set_1, 16, lookahead))) ADVANCE(142);
       END_STATE();
     case 140:
       ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '(') ADVANCE(134);
-      if (lookahead == '\\') ADVANCE(210);
-      if (lookahead == '|') ADVANCE(207);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
+      ADVANCE_MAP(
+        '(', 135,
+        '=', 204,
+        '\\', 211,
+        '|', 208,
+        'A', 141,
+        'C', 141,
+        'S', 141,
+        'a', 141,
+        'c', 141,
+        's', 141,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
       END_STATE();
     case 141:
       ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '\\') ADVANCE(210);
-      if (lookahead == '|') ADVANCE(207);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(141);
+      if (lookahead == '(') ADVANCE(135);
+      if (lookahead == '\\') ADVANCE(211);
+      if (lookahead == '|') ADVANCE(208);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
       END_STATE();
     case 142:
-      ACCEPT_TOKEN(aux_sym_document_token10);
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '\\') ADVANCE(211);
+      if (lookahead == '|') ADVANCE(208);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
       END_STATE();
     case 143:
-      ACCEPT_TOKEN(aux_sym_document_token11);
+      ACCEPT_TOKEN(aux_sym_document_token10);
       END_STATE();
     case 144:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == ' ') ADVANCE(192);
-      if (lookahead == '/') ADVANCE(190);
-      if (lookahead == '\\') ADVANCE(219);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 145:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      ADVANCE_MAP(
-        '!', 144,
-        '&', 152,
-        '\'', 213,
-        '\\', 219,
-        '^', 150,
-        's', 147,
-        '(', 142,
-        '[', 142,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(149);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
+      if (lookahead == ' ') ADVANCE(193);
+      if (lookahead == '/') ADVANCE(191);
+      if (lookahead == '\\') ADVANCE(220);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
       END_STATE();
     case 146:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '"') ADVANCE(215);
-      if (lookahead == '\\') ADVANCE(219);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(146);
-      if ((!eof && set_contains(aux_sym__emacs_lisp_rare_token3_character_set_1, 18, lookahead))) ADVANCE(153);
+      ADVANCE_MAP(
+        '!', 145,
+        '&', 153,
+        '\'', 214,
+        '\\', 220,
+        '^', 151,
+        's', 148,
+        '(', 143,
+        '[', 143,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(150);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
       END_STATE();
     case 147:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '(') ADVANCE(142);
-      if (lookahead == '\\') ADVANCE(219);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
+      if (lookahead == '"') ADVANCE(216);
+      if (lookahead == '\\') ADVANCE(220);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(147);
+      if ((!eof && set_contains(aux_sym__emacs_lisp_rare_token3_character_set_1, 18, lookahead))) ADVANCE(154);
       END_STATE();
     case 148:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '(') ADVANCE(143);
+      if (lookahead == '\\') ADVANCE(220);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      END_STATE();
+    case 149:
       ACCEPT_TOKEN(aux_sym_document_token11);
       if (lookahead == '-') ADVANCE(21);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
-      END_STATE();
-    case 149:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '=') ADVANCE(213);
-      if (lookahead == '\\') ADVANCE(219);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(149);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(157);
       END_STATE();
     case 150:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '[') ADVANCE(142);
-      if (lookahead == '\\') ADVANCE(219);
-      if (lookahead == '^') ADVANCE(151);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
+      if (lookahead == '=') ADVANCE(214);
+      if (lookahead == '\\') ADVANCE(220);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(150);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
       END_STATE();
     case 151:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '[') ADVANCE(142);
-      if (lookahead == '\\') ADVANCE(219);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
+      if (lookahead == '[') ADVANCE(143);
+      if (lookahead == '\\') ADVANCE(220);
+      if (lookahead == '^') ADVANCE(152);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
       END_STATE();
     case 152:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '\\') ADVANCE(219);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(146);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
+      if (lookahead == '[') ADVANCE(143);
+      if (lookahead == '\\') ADVANCE(220);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
       END_STATE();
     case 153:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '\\') ADVANCE(219);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(153);
+      if (lookahead == '\\') ADVANCE(220);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(147);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
       END_STATE();
     case 154:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '\\') ADVANCE(220);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      END_STATE();
+    case 155:
       ACCEPT_TOKEN(aux_sym_document_token11);
       if (lookahead == '\\') ADVANCE(18);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
-      if (lookahead != 0) ADVANCE(143);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(157);
+      if (lookahead != 0) ADVANCE(144);
       END_STATE();
-    case 155:
+    case 156:
       ACCEPT_TOKEN(aux_sym_document_token11);
       if (lookahead == '{') ADVANCE(74);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(157);
       END_STATE();
-    case 156:
+    case 157:
       ACCEPT_TOKEN(aux_sym_document_token11);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(156);
-      END_STATE();
-    case 157:
-      ACCEPT_TOKEN(aux_sym_document_token12);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(157);
       END_STATE();
     case 158:
-      ACCEPT_TOKEN(aux_sym_document_token13);
+      ACCEPT_TOKEN(aux_sym_document_token12);
       END_STATE();
     case 159:
       ACCEPT_TOKEN(aux_sym_document_token13);
+      END_STATE();
+    case 160:
+      ACCEPT_TOKEN(aux_sym_document_token13);
       ADVANCE_MAP(
-        '!', 227,
-        '"', 229,
-        '#', 161,
-        '?', 223,
-        '^', 225,
-        '_', 226,
-        '\'', 222,
-        '=', 222,
-        '(', 157,
-        '{', 157,
+        '!', 228,
+        '"', 230,
+        '#', 162,
+        '?', 224,
+        '^', 226,
+        '_', 227,
+        '\'', 223,
+        '=', 223,
+        '(', 158,
+        '{', 158,
       );
       if (lookahead == ':' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(224);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(225);
       END_STATE();
-    case 160:
+    case 161:
       ACCEPT_TOKEN(aux_sym_document_token13);
       if (lookahead == '+' ||
           lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(160);
-      END_STATE();
-    case 161:
-      ACCEPT_TOKEN(aux_sym_document_token13);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(161);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(161);
       END_STATE();
     case 162:
-      ACCEPT_TOKEN(aux_sym_document_token14);
+      ACCEPT_TOKEN(aux_sym_document_token13);
+      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(162);
       END_STATE();
     case 163:
-      ACCEPT_TOKEN(aux_sym_document_token15);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_1, 21, lookahead))) ADVANCE(163);
+      ACCEPT_TOKEN(aux_sym_document_token14);
       END_STATE();
     case 164:
-      ACCEPT_TOKEN(aux_sym_document_token16);
+      ACCEPT_TOKEN(aux_sym_document_token15);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_1, 21, lookahead))) ADVANCE(164);
       END_STATE();
     case 165:
-      ACCEPT_TOKEN(aux_sym_document_token17);
-      if (lookahead == '"') ADVANCE(241);
-      if (lookahead == '`') ADVANCE(261);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(164);
-      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(166);
+      ACCEPT_TOKEN(aux_sym_document_token16);
       END_STATE();
     case 166:
       ACCEPT_TOKEN(aux_sym_document_token17);
-      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(166);
+      if (lookahead == '"') ADVANCE(242);
+      if (lookahead == '`') ADVANCE(262);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(165);
+      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(167);
       END_STATE();
     case 167:
-      ACCEPT_TOKEN(aux_sym_document_token18);
+      ACCEPT_TOKEN(aux_sym_document_token17);
+      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(167);
       END_STATE();
     case 168:
       ACCEPT_TOKEN(aux_sym_document_token18);
-      if (lookahead == ';') ADVANCE(259);
       END_STATE();
     case 169:
-      ACCEPT_TOKEN(aux_sym_document_token19);
-      if (lookahead == '"') ADVANCE(248);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(171);
+      ACCEPT_TOKEN(aux_sym_document_token18);
+      if (lookahead == ';') ADVANCE(260);
       END_STATE();
     case 170:
       ACCEPT_TOKEN(aux_sym_document_token19);
-      if (lookahead == ';') ADVANCE(247);
+      if (lookahead == '"') ADVANCE(249);
+      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(172);
       END_STATE();
     case 171:
       ACCEPT_TOKEN(aux_sym_document_token19);
-      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(171);
+      if (lookahead == ';') ADVANCE(248);
       END_STATE();
     case 172:
-      ACCEPT_TOKEN(aux_sym_document_token20);
+      ACCEPT_TOKEN(aux_sym_document_token19);
+      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(172);
       END_STATE();
     case 173:
       ACCEPT_TOKEN(aux_sym_document_token20);
-      if ((!eof && set_contains(aux_sym_document_token20_character_set_1, 16, lookahead))) ADVANCE(173);
       END_STATE();
     case 174:
-      ACCEPT_TOKEN(aux_sym_document_token21);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(174);
+      ACCEPT_TOKEN(aux_sym_document_token20);
+      if ((!eof && set_contains(aux_sym_document_token20_character_set_1, 16, lookahead))) ADVANCE(174);
       END_STATE();
     case 175:
-      ACCEPT_TOKEN(aux_sym__scheme_run_token1);
+      ACCEPT_TOKEN(aux_sym_document_token21);
+      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(175);
       END_STATE();
     case 176:
-      ACCEPT_TOKEN(aux_sym__scheme_rare_token1);
+      ACCEPT_TOKEN(aux_sym__scheme_run_token1);
       END_STATE();
     case 177:
-      ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token1);
       END_STATE();
     case 178:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
-      if (lookahead == '@') ADVANCE(177);
       END_STATE();
     case 179:
-      ACCEPT_TOKEN(aux_sym__scheme_rare_token3);
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
+      if (lookahead == '@') ADVANCE(178);
       END_STATE();
     case 180:
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token3);
+      END_STATE();
+    case 181:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token4);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(180);
-      END_STATE();
-    case 181:
-      ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
-      if (lookahead == '"') ADVANCE(176);
-      if (lookahead == '\\') ADVANCE(182);
-      if (lookahead != 0) ADVANCE(181);
+          lookahead != '\r') ADVANCE(181);
       END_STATE();
     case 182:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
-      if (lookahead != 0) ADVANCE(181);
+      if (lookahead == '"') ADVANCE(177);
+      if (lookahead == '\\') ADVANCE(183);
+      if (lookahead != 0) ADVANCE(182);
       END_STATE();
     case 183:
-      ACCEPT_TOKEN(aux_sym__racket_run_token1);
+      ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
+      if (lookahead != 0) ADVANCE(182);
       END_STATE();
     case 184:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token1);
+      ACCEPT_TOKEN(aux_sym__racket_run_token1);
       END_STATE();
     case 185:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token2);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token1);
       END_STATE();
     case 186:
       ACCEPT_TOKEN(aux_sym__racket_rare_token2);
-      if (lookahead == '@') ADVANCE(185);
       END_STATE();
     case 187:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token2);
+      if (lookahead == '@') ADVANCE(186);
+      END_STATE();
+    case 188:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == '|') ADVANCE(191);
+      if (lookahead == '\\') ADVANCE(194);
+      if (lookahead == '|') ADVANCE(192);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2167,14 +2177,14 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '`' ||
           ('{' <= lookahead && lookahead <= '}')) &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
+          lookahead != '\r') ADVANCE(193);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(187);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(188);
       END_STATE();
-    case 188:
+    case 189:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(194);
-      if (lookahead == '|') ADVANCE(189);
+      if (lookahead == '\\') ADVANCE(195);
+      if (lookahead == '|') ADVANCE(190);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2182,21 +2192,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == ';' ||
           lookahead == '`') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
+          lookahead != '\r') ADVANCE(193);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(188);
-      END_STATE();
-    case 189:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(195);
-      if (lookahead == '|') ADVANCE(188);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(189);
       END_STATE();
     case 190:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
       if (lookahead == '\\') ADVANCE(196);
+      if (lookahead == '|') ADVANCE(189);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 191:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '\\') ADVANCE(197);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2205,19 +2215,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('[' <= lookahead && lookahead <= ']') ||
           lookahead == '`') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
+          lookahead != '\r') ADVANCE(193);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(190);
-      END_STATE();
-    case 191:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '|') ADVANCE(187);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(191);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(191);
       END_STATE();
     case 192:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '|') ADVANCE(188);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(192);
@@ -2226,7 +2230,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(187);
+          lookahead != '\r') ADVANCE(193);
       END_STATE();
     case 194:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
@@ -2247,56 +2251,58 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r') ADVANCE(190);
       END_STATE();
     case 197:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead == '"') ADVANCE(184);
-      if (lookahead == '\\') ADVANCE(199);
-      if (lookahead != 0) ADVANCE(197);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(191);
       END_STATE();
     case 198:
       ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead == '|') ADVANCE(132);
+      if (lookahead == '"') ADVANCE(185);
+      if (lookahead == '\\') ADVANCE(200);
       if (lookahead != 0) ADVANCE(198);
       END_STATE();
     case 199:
       ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead != 0) ADVANCE(197);
+      if (lookahead == '|') ADVANCE(133);
+      if (lookahead != 0) ADVANCE(199);
       END_STATE();
     case 200:
       ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead != 0) ADVANCE(132);
+      if (lookahead != 0) ADVANCE(198);
       END_STATE();
     case 201:
-      ACCEPT_TOKEN(aux_sym__common_lisp_run_token1);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead != 0) ADVANCE(133);
       END_STATE();
     case 202:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token1);
+      ACCEPT_TOKEN(aux_sym__common_lisp_run_token1);
       END_STATE();
     case 203:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token1);
       END_STATE();
     case 204:
       ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
-      if (lookahead == '.' ||
-          lookahead == '@') ADVANCE(203);
       END_STATE();
     case 205:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token3);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
+      if (lookahead == '.' ||
+          lookahead == '@') ADVANCE(204);
       END_STATE();
     case 206:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead == '"') ADVANCE(202);
-      if (lookahead == '\\') ADVANCE(208);
-      if (lookahead != 0) ADVANCE(206);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token3);
       END_STATE();
     case 207:
       ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead == '"') ADVANCE(203);
       if (lookahead == '\\') ADVANCE(209);
-      if (lookahead == '|') ADVANCE(141);
       if (lookahead != 0) ADVANCE(207);
       END_STATE();
     case 208:
       ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead != 0) ADVANCE(206);
+      if (lookahead == '\\') ADVANCE(210);
+      if (lookahead == '|') ADVANCE(142);
+      if (lookahead != 0) ADVANCE(208);
       END_STATE();
     case 209:
       ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
@@ -2304,223 +2310,227 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 210:
       ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead != 0) ADVANCE(141);
+      if (lookahead != 0) ADVANCE(208);
       END_STATE();
     case 211:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_run_token1);
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(142);
       END_STATE();
     case 212:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token1);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_run_token1);
       END_STATE();
     case 213:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token1);
       END_STATE();
     case 214:
       ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
-      if (lookahead == '@') ADVANCE(213);
       END_STATE();
     case 215:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead == '"') ADVANCE(212);
-      if (lookahead == '\\') ADVANCE(218);
-      if (lookahead != 0) ADVANCE(215);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
+      if (lookahead == '@') ADVANCE(214);
       END_STATE();
     case 216:
       ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      ADVANCE_MAP(
-        'N', 155,
-        '^', 154,
-        'A', 148,
-        'C', 148,
-        'H', 148,
-        'M', 148,
-        'S', 148,
-        's', 148,
-      );
-      if (lookahead != 0) ADVANCE(156);
+      if (lookahead == '"') ADVANCE(213);
+      if (lookahead == '\\') ADVANCE(219);
+      if (lookahead != 0) ADVANCE(216);
       END_STATE();
     case 217:
       ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead == '\\') ADVANCE(216);
-      if (lookahead != 0) ADVANCE(143);
+      ADVANCE_MAP(
+        'N', 156,
+        '^', 155,
+        'A', 149,
+        'C', 149,
+        'H', 149,
+        'M', 149,
+        'S', 149,
+        's', 149,
+      );
+      if (lookahead != 0) ADVANCE(157);
       END_STATE();
     case 218:
       ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead != 0) ADVANCE(215);
+      if (lookahead == '\\') ADVANCE(217);
+      if (lookahead != 0) ADVANCE(144);
       END_STATE();
     case 219:
       ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead != 0) ADVANCE(153);
+      if (lookahead != 0) ADVANCE(216);
       END_STATE();
     case 220:
-      ACCEPT_TOKEN(aux_sym__clojure_run_token1);
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead != 0) ADVANCE(154);
       END_STATE();
     case 221:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token1);
+      ACCEPT_TOKEN(aux_sym__clojure_run_token1);
       END_STATE();
     case 222:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token1);
       END_STATE();
     case 223:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
-      if (lookahead == '@') ADVANCE(222);
       END_STATE();
     case 224:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(224);
+      if (lookahead == '@') ADVANCE(223);
       END_STATE();
     case 225:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token3);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(225);
       END_STATE();
     case 226:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token4);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token3);
       END_STATE();
     case 227:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token4);
+      END_STATE();
+    case 228:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token5);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(227);
-      END_STATE();
-    case 228:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token6);
+          lookahead != '\r') ADVANCE(228);
       END_STATE();
     case 229:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
-      if (lookahead == '"') ADVANCE(221);
-      if (lookahead == '\\') ADVANCE(231);
-      if (lookahead != 0) ADVANCE(229);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token6);
       END_STATE();
     case 230:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(160);
-      if (lookahead != 0) ADVANCE(158);
+      if (lookahead == '"') ADVANCE(222);
+      if (lookahead == '\\') ADVANCE(232);
+      if (lookahead != 0) ADVANCE(230);
       END_STATE();
     case 231:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
-      if (lookahead != 0) ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(161);
+      if (lookahead != 0) ADVANCE(159);
       END_STATE();
     case 232:
-      ACCEPT_TOKEN(aux_sym__fennel_run_token1);
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
+      if (lookahead != 0) ADVANCE(230);
       END_STATE();
     case 233:
-      ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
+      ACCEPT_TOKEN(aux_sym__fennel_run_token1);
       END_STATE();
     case 234:
       ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
-      if (lookahead == '!') ADVANCE(75);
       END_STATE();
     case 235:
-      ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
-      if (lookahead == '"') ADVANCE(176);
-      if (lookahead == '\\') ADVANCE(236);
-      if (lookahead != 0) ADVANCE(235);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
+      if (lookahead == '!') ADVANCE(75);
       END_STATE();
     case 236:
       ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
-      if (lookahead != 0) ADVANCE(235);
+      if (lookahead == '"') ADVANCE(177);
+      if (lookahead == '\\') ADVANCE(237);
+      if (lookahead != 0) ADVANCE(236);
       END_STATE();
     case 237:
-      ACCEPT_TOKEN(aux_sym__janet_run_token1);
+      ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
+      if (lookahead != 0) ADVANCE(236);
       END_STATE();
     case 238:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token1);
+      ACCEPT_TOKEN(aux_sym__janet_run_token1);
       END_STATE();
     case 239:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token2);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token1);
       END_STATE();
     case 240:
+      ACCEPT_TOKEN(aux_sym__janet_rare_token2);
+      END_STATE();
+    case 241:
       ACCEPT_TOKEN(aux_sym__janet_rare_token3);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(240);
-      END_STATE();
-    case 241:
-      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead == '"') ADVANCE(238);
-      if (lookahead == '\\') ADVANCE(244);
-      if (lookahead != 0) ADVANCE(241);
+          lookahead != '\r') ADVANCE(241);
       END_STATE();
     case 242:
       ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead == '\\') ADVANCE(243);
-      if (lookahead != 0 &&
-          lookahead != '"') ADVANCE(242);
+      if (lookahead == '"') ADVANCE(239);
+      if (lookahead == '\\') ADVANCE(245);
+      if (lookahead != 0) ADVANCE(242);
       END_STATE();
     case 243:
       ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead != 0) ADVANCE(242);
+      if (lookahead == '\\') ADVANCE(244);
+      if (lookahead != 0 &&
+          lookahead != '"') ADVANCE(243);
       END_STATE();
     case 244:
       ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead != 0) ADVANCE(241);
+      if (lookahead != 0) ADVANCE(243);
       END_STATE();
     case 245:
-      ACCEPT_TOKEN(aux_sym__wat_run_token1);
+      ACCEPT_TOKEN(aux_sym__janet_rare_token4);
+      if (lookahead != 0) ADVANCE(242);
       END_STATE();
     case 246:
-      ACCEPT_TOKEN(aux_sym__wat_rare_token1);
+      ACCEPT_TOKEN(aux_sym__wat_run_token1);
       END_STATE();
     case 247:
+      ACCEPT_TOKEN(aux_sym__wat_rare_token1);
+      END_STATE();
+    case 248:
       ACCEPT_TOKEN(aux_sym__wat_rare_token2);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(247);
-      END_STATE();
-    case 248:
-      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead == '"') ADVANCE(246);
-      if (lookahead == '\\') ADVANCE(251);
-      if (lookahead != 0) ADVANCE(248);
+          lookahead != '\r') ADVANCE(248);
       END_STATE();
     case 249:
       ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead == '\\') ADVANCE(250);
-      if (lookahead != 0 &&
-          lookahead != '"') ADVANCE(249);
+      if (lookahead == '"') ADVANCE(247);
+      if (lookahead == '\\') ADVANCE(252);
+      if (lookahead != 0) ADVANCE(249);
       END_STATE();
     case 250:
       ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead != 0) ADVANCE(249);
+      if (lookahead == '\\') ADVANCE(251);
+      if (lookahead != 0 &&
+          lookahead != '"') ADVANCE(250);
       END_STATE();
     case 251:
       ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead != 0) ADVANCE(248);
+      if (lookahead != 0) ADVANCE(250);
       END_STATE();
     case 252:
-      ACCEPT_TOKEN(aux_sym__smtlib_run_token1);
+      ACCEPT_TOKEN(aux_sym__wat_rare_token3);
+      if (lookahead != 0) ADVANCE(249);
       END_STATE();
     case 253:
-      ACCEPT_TOKEN(aux_sym__smtlib_rare_token1);
-      if (lookahead == '"') ADVANCE(254);
+      ACCEPT_TOKEN(aux_sym__smtlib_run_token1);
       END_STATE();
     case 254:
-      ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
-      if (lookahead == '"') ADVANCE(253);
-      if (lookahead != 0) ADVANCE(254);
+      ACCEPT_TOKEN(aux_sym__smtlib_rare_token1);
+      if (lookahead == '"') ADVANCE(255);
       END_STATE();
     case 255:
       ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
-      if (lookahead == '|') ADVANCE(172);
+      if (lookahead == '"') ADVANCE(254);
       if (lookahead != 0) ADVANCE(255);
       END_STATE();
     case 256:
-      ACCEPT_TOKEN(aux_sym__plain_run_token1);
+      ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
+      if (lookahead == '|') ADVANCE(173);
+      if (lookahead != 0) ADVANCE(256);
       END_STATE();
     case 257:
-      ACCEPT_TOKEN(aux_sym_bar_comment_token1);
+      ACCEPT_TOKEN(aux_sym__plain_run_token1);
       END_STATE();
     case 258:
-      ACCEPT_TOKEN(aux_sym_bang_comment_token1);
+      ACCEPT_TOKEN(aux_sym_bar_comment_token1);
       END_STATE();
     case 259:
-      ACCEPT_TOKEN(aux_sym_paren_comment_token1);
+      ACCEPT_TOKEN(aux_sym_bang_comment_token1);
       END_STATE();
     case 260:
-      ACCEPT_TOKEN(aux_sym_here_string_token1);
+      ACCEPT_TOKEN(aux_sym_paren_comment_token1);
       END_STATE();
     case 261:
+      ACCEPT_TOKEN(aux_sym_here_string_token1);
+      END_STATE();
+    case 262:
       ACCEPT_TOKEN(aux_sym_long_string_token1);
       END_STATE();
     default:
@@ -2619,7 +2629,6 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
     [aux_sym_document_token2] = ACTIONS(1),
-    [aux_sym_document_token5] = ACTIONS(1),
     [aux_sym_document_token8] = ACTIONS(1),
     [aux_sym_document_token14] = ACTIONS(1),
     [aux_sym_document_token18] = ACTIONS(1),
