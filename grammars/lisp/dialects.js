@@ -2,8 +2,7 @@
 
 // How each Lisp cuts its text into tokens. A dialect is one row: for each kind of token, the patterns that spell it.
 //
-//   opener            A bracket, with any tag that must touch it, as in `#u8(`.
-//   closer            A run of brackets, as in `)))`. Tree-sitter's cost is mostly per token, so the wrapper splits it.
+//   opener, closer    A bracket. An opener includes a tag that must touch it, as in `#u8(`.
 //   atom, string      A term.
 //   prefix            A mark that belongs to the next term, as in `'x`.
 //   annotation        A mark that takes one term of its own, and then belongs to the next, as in `#+sbcl x`.
@@ -37,7 +36,7 @@ const strings = (tag = "") => ({ string: [`${tag}${openQuote()}"`], cutOff: r`${
 /** A character after `start`: any one character, or a name such as `newline`. */
 const character = (start = "") => `${start}(${ANY}|[a-zA-Z0-9][-+_a-zA-Z0-9]*)`;
 
-const PARENTHESES = { opener: [r`\(`], closer: [r`\)+`] };
+const PARENTHESES = { opener: [r`\(`], closer: [r`\)`] };
 const ALL_BRACKETS = r`()\[\]{}`;
 
 function scheme() {
@@ -45,7 +44,7 @@ function scheme() {
   const { string, cutOff } = strings();
   return {
     opener: [r`(#[a-z0-9]*)?\(`, r`\[`],
-    closer: [r`[)\]]+`],
+    closer: [r`[)\]]`],
     atom: [
       // Guile reads a bar as a letter, so one that is not closed on its line quotes nothing.
       r`(${part}|\|([^|\\${LINE_BREAKS}]|\\.)*\|)+(\|${part}*)?`,
@@ -68,7 +67,7 @@ function racket() {
   const { string, cutOff } = strings("(#|#[rp]x#?)?");
   return {
     opener: [r`(#([0-9]*|s|fl[0-9]*|fx[0-9]*|hash(eqv?|alw)?))?[(\[{]`],
-    closer: [r`[)\]}]+`],
+    closer: [r`[)\]}]`],
     atom: [`${part}+`, `#lang ${plain}+`],
     string,
     prefix: [...QUOTES, ...SYNTAX_QUOTES, LABEL, "#c[is]"],
@@ -84,7 +83,7 @@ function commonLisp() {
   const { string, cutOff } = strings("(#[pP])?");
   return {
     opener: [r`(#[0-9]*[aAcCsS]?)?\(`],
-    closer: [r`\)+`],
+    closer: [r`\)`],
     atom: [`${part}+`],
     string,
     prefix: ["'", "`", ",[@.]?", "#['.]", LABEL],
@@ -103,7 +102,7 @@ function emacsLisp() {
   const { string, cutOff } = strings("(#&[0-9]+)?");
   return {
     opener: [r`(#s?)?\(`, r`(#\^?\^?)?\[`],
-    closer: [r`[)\]]+`],
+    closer: [r`[)\]]`],
     atom: [word, r`\?${modifiers}([^\\]|${ESCAPE}[0-9a-fA-F]*|\\N\{[^}${LINE_BREAKS}]*\})`],
     string,
     prefix: [...QUOTES, "#'", LABEL],
@@ -118,7 +117,7 @@ function clojure() {
   const { string, cutOff } = strings("#?");
   return {
     opener: [r`#?[({]`, r`\[`],
-    closer: [r`[)\]}]+`],
+    closer: [r`[)\]}]`],
     atom: [`${letter(`${delimiters}#'`)}${part}*`, `#(#${part}*)?`, character(r`\\`)],
     string,
     prefix: ["'", "`", "~@?", "@", "#['=]", r`#\?@?`, `#[a-zA-Z:]${part}*`],
@@ -135,7 +134,7 @@ function fennel() {
   const { string, cutOff } = strings();
   return {
     opener: [r`[(\[{]`],
-    closer: [r`[)\]}]+`],
+    closer: [r`[)\]}]`],
     atom: [`${letter(`${delimiters}#`)}${letter(delimiters)}*`],
     string,
     prefix: ["['`,#]"],
@@ -148,7 +147,7 @@ function janet() {
   const { string, cutOff } = strings("@?");
   return {
     opener: [r`@?[(\[{]`],
-    closer: [r`[)\]}]+`],
+    closer: [r`[)\]}]`],
     atom: [`${letter(`${ALL_BRACKETS}"#';,~|\``)}+`],
     string,
     prefix: ["[';,~|]"],

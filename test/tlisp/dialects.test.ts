@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { WINDOW_LENGTH } from "../../bindings/sexp/reader.ts";
+import { lex } from "../../bindings/tlisp/dialects/lexer.ts";
 import { check, highlight, parse, parseToD3, tokenize, toSource } from "../../bindings/tlisp/ready.ts";
 
 /** Each text is valid, and its tokens are given with a space between them. */
@@ -75,4 +76,10 @@ test("highlight knows a dialect's comments and strings", () => {
       .filter((it) => it.capture === capture)
       .map(({ start, end }) => text.slice(start, end));
   expect([spellings("comment"), spellings("string")]).toEqual([["# c"], ["``a``"]]);
+});
+
+test("lexing stops within a window of its limit, even in one long run of closers", () => {
+  const run = ")]}".repeat(WINDOW_LENGTH);
+  expect(lex(run, "clojure").count).toBe(run.length);
+  expect(lex(run, "clojure", 10).count).toBeLessThanOrEqual(WINDOW_LENGTH);
 });

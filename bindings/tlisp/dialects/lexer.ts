@@ -92,7 +92,7 @@ function doubled(values: Int32Array): Int32Array {
   return grown;
 }
 
-/** The grammar gives a run of closers as one node, which makes lexing a tenth faster. Each becomes a token. */
+/** The grammar gives a run of closers as one node. Each of them becomes a token. */
 const CLOSER = KINDS.indexOf("closer");
 
 let kindsByType: number[] | undefined;

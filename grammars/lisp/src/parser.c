@@ -967,17 +967,17 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 236,
-        '#', 234,
+        '"', 263,
+        '#', 261,
         '$', 2,
-        '\'', 234,
-        '(', 163,
-        ')', 90,
-        ',', 234,
-        ';', 181,
+        '\'', 261,
+        '(', 190,
+        ')', 97,
+        ',', 261,
+        ';', 208,
         '@', 3,
-        ']', 91,
-        '`', 234,
+        ']', 104,
+        '`', 261,
         'c', 45,
         'e', 53,
         'f', 31,
@@ -986,10 +986,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         'r', 22,
         's', 28,
         'w', 26,
-        '[', 163,
-        '{', 163,
-        '|', 240,
-        '~', 240,
+        '[', 190,
+        '{', 190,
+        '|', 267,
+        '~', 267,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(0);
       END_STATE();
@@ -1000,19 +1000,19 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n') ADVANCE(20);
       END_STATE();
     case 2:
-      if (lookahead == '"') ADVANCE(250);
+      if (lookahead == '"') ADVANCE(277);
       END_STATE();
     case 3:
-      if (lookahead == '"') ADVANCE(243);
-      if (lookahead == '`') ADVANCE(262);
+      if (lookahead == '"') ADVANCE(270);
+      if (lookahead == '`') ADVANCE(289);
       END_STATE();
     case 4:
-      if (lookahead == '#') ADVANCE(92);
+      if (lookahead == '#') ADVANCE(105);
       END_STATE();
     case 5:
-      if (lookahead == '#') ADVANCE(101);
+      if (lookahead == '#') ADVANCE(114);
       if (lookahead == '\\') ADVANCE(77);
-      if (lookahead == '|') ADVANCE(105);
+      if (lookahead == '|') ADVANCE(118);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
@@ -1024,58 +1024,58 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '-') ADVANCE(50);
       END_STATE();
     case 8:
-      if (lookahead == ':') ADVANCE(246);
+      if (lookahead == ':') ADVANCE(273);
       END_STATE();
     case 9:
-      if (lookahead == ':') ADVANCE(238);
+      if (lookahead == ':') ADVANCE(265);
       END_STATE();
     case 10:
-      if (lookahead == ':') ADVANCE(257);
+      if (lookahead == ':') ADVANCE(284);
       END_STATE();
     case 11:
-      if (lookahead == ':') ADVANCE(233);
+      if (lookahead == ':') ADVANCE(260);
       END_STATE();
     case 12:
-      if (lookahead == ':') ADVANCE(184);
+      if (lookahead == ':') ADVANCE(211);
       END_STATE();
     case 13:
-      if (lookahead == ':') ADVANCE(176);
+      if (lookahead == ':') ADVANCE(203);
       END_STATE();
     case 14:
-      if (lookahead == ':') ADVANCE(253);
+      if (lookahead == ':') ADVANCE(280);
       END_STATE();
     case 15:
-      if (lookahead == ':') ADVANCE(221);
+      if (lookahead == ':') ADVANCE(248);
       END_STATE();
     case 16:
-      if (lookahead == ':') ADVANCE(212);
+      if (lookahead == ':') ADVANCE(239);
       END_STATE();
     case 17:
-      if (lookahead == ':') ADVANCE(202);
+      if (lookahead == ':') ADVANCE(229);
       END_STATE();
     case 18:
       ADVANCE_MAP(
-        'N', 156,
-        '^', 155,
-        'A', 149,
-        'C', 149,
-        'H', 149,
-        'M', 149,
-        'S', 149,
-        's', 149,
+        'N', 183,
+        '^', 182,
+        'A', 176,
+        'C', 176,
+        'H', 176,
+        'M', 176,
+        'S', 176,
+        's', 176,
       );
-      if (lookahead != 0) ADVANCE(157);
+      if (lookahead != 0) ADVANCE(184);
       END_STATE();
     case 19:
       if (lookahead == '\\') ADVANCE(77);
-      if (lookahead == '|') ADVANCE(105);
+      if (lookahead == '|') ADVANCE(118);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       END_STATE();
     case 20:
       if (lookahead == '\\') ADVANCE(1);
-      if (lookahead == '|') ADVANCE(106);
+      if (lookahead == '|') ADVANCE(119);
       if (lookahead == '}') ADVANCE(5);
       if (lookahead != 0 &&
           lookahead != '\n' &&
@@ -1083,7 +1083,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 21:
       if (lookahead == '\\') ADVANCE(18);
-      if (lookahead != 0) ADVANCE(144);
+      if (lookahead != 0) ADVANCE(171);
       END_STATE();
     case 22:
       if (lookahead == 'a') ADVANCE(29);
@@ -1247,17 +1247,17 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\r') ADVANCE(73);
       END_STATE();
     case 74:
-      if (lookahead == '}') ADVANCE(144);
+      if (lookahead == '}') ADVANCE(171);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(74);
       END_STATE();
     case 75:
       if (lookahead == ' ' ||
-          lookahead == '/') ADVANCE(193);
+          lookahead == '/') ADVANCE(220);
       END_STATE();
     case 76:
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(134);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(154);
       END_STATE();
     case 77:
       if (lookahead != 0 &&
@@ -1266,171 +1266,171 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 78:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 236,
-        '#', 235,
-        ';', 193,
-        '\'', 234,
-        ',', 234,
-        '`', 234,
-        '(', 163,
-        '[', 163,
-        '{', 163,
-        ')', 109,
-        ']', 109,
-        '}', 109,
+        '"', 263,
+        '#', 262,
+        ';', 220,
+        '\'', 261,
+        ',', 261,
+        '`', 261,
+        '(', 190,
+        '[', 190,
+        '{', 190,
+        ')', 129,
+        ']', 129,
+        '}', 129,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(78);
-      if (lookahead != 0) ADVANCE(164);
+      if (lookahead != 0) ADVANCE(191);
       END_STATE();
     case 79:
       if (eof) ADVANCE(88);
-      if (lookahead == '"') ADVANCE(236);
-      if (lookahead == '(') ADVANCE(168);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == ';') ADVANCE(181);
+      if (lookahead == '"') ADVANCE(263);
+      if (lookahead == '(') ADVANCE(195);
+      if (lookahead == ')') ADVANCE(163);
+      if (lookahead == ';') ADVANCE(208);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(79);
-      if (lookahead != 0) ADVANCE(175);
+      if (lookahead != 0) ADVANCE(202);
       END_STATE();
     case 80:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 182,
-        '#', 94,
-        ',', 179,
-        ';', 181,
-        '|', 100,
-        '\'', 178,
-        '`', 178,
+        '"', 209,
+        '#', 107,
+        ',', 206,
+        ';', 208,
+        '|', 113,
+        '\'', 205,
+        '`', 205,
         '(', 89,
         '[', 89,
-        ')', 91,
-        ']', 91,
+        ')', 104,
+        ']', 104,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(80);
-      if (lookahead != 0) ADVANCE(105);
+      if (lookahead != 0) ADVANCE(118);
       END_STATE();
     case 81:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 198,
-        '#', 112,
-        ',', 187,
-        ';', 193,
-        '\\', 201,
-        '|', 199,
-        '\'', 186,
-        '`', 186,
-        '(', 108,
-        '[', 108,
-        '{', 108,
-        ')', 109,
-        ']', 109,
-        '}', 109,
+        '"', 225,
+        '#', 132,
+        ',', 214,
+        ';', 220,
+        '\\', 228,
+        '|', 226,
+        '\'', 213,
+        '`', 213,
+        '(', 121,
+        '[', 121,
+        '{', 121,
+        ')', 129,
+        ']', 129,
+        '}', 129,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(81);
-      if (lookahead != 0) ADVANCE(133);
+      if (lookahead != 0) ADVANCE(153);
       END_STATE();
     case 82:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 207,
-        '#', 138,
-        '(', 135,
-        ')', 136,
-        ',', 205,
-        ';', 193,
-        '\\', 211,
-        '|', 208,
-        '\'', 204,
-        '`', 204,
+        '"', 234,
+        '#', 165,
+        '(', 155,
+        ')', 163,
+        ',', 232,
+        ';', 220,
+        '\\', 238,
+        '|', 235,
+        '\'', 231,
+        '`', 231,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(82);
-      if (lookahead != 0) ADVANCE(142);
+      if (lookahead != 0) ADVANCE(169);
       END_STATE();
     case 83:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 242,
-        '#', 241,
-        '@', 166,
-        '`', 262,
-        '(', 165,
-        '[', 165,
-        '{', 165,
-        ')', 109,
-        ']', 109,
-        '}', 109,
-        '\'', 240,
-        ',', 240,
-        ';', 240,
-        '|', 240,
-        '~', 240,
+        '"', 269,
+        '#', 268,
+        '@', 193,
+        '`', 289,
+        '(', 192,
+        '[', 192,
+        '{', 192,
+        ')', 129,
+        ']', 129,
+        '}', 129,
+        '\'', 267,
+        ',', 267,
+        ';', 267,
+        '|', 267,
+        '~', 267,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(83);
-      if (lookahead != 0) ADVANCE(167);
+      if (lookahead != 0) ADVANCE(194);
       END_STATE();
     case 84:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 230,
-        '#', 160,
-        ',', 229,
-        ';', 228,
-        '\\', 231,
-        '^', 226,
-        '~', 224,
-        '\'', 223,
-        '@', 223,
-        '`', 223,
-        '(', 158,
-        '[', 158,
-        '{', 158,
-        ')', 109,
-        ']', 109,
-        '}', 109,
+        '"', 257,
+        '#', 187,
+        ',', 256,
+        ';', 255,
+        '\\', 258,
+        '^', 253,
+        '~', 251,
+        '\'', 250,
+        '@', 250,
+        '`', 250,
+        '(', 185,
+        '[', 185,
+        '{', 185,
+        ')', 129,
+        ']', 129,
+        '}', 129,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(84);
-      if (lookahead != 0) ADVANCE(162);
+      if (lookahead != 0) ADVANCE(189);
       END_STATE();
     case 85:
       if (eof) ADVANCE(88);
-      if (lookahead == '"') ADVANCE(249);
-      if (lookahead == '(') ADVANCE(169);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == ';') ADVANCE(171);
+      if (lookahead == '"') ADVANCE(276);
+      if (lookahead == '(') ADVANCE(196);
+      if (lookahead == ')') ADVANCE(163);
+      if (lookahead == ';') ADVANCE(198);
       if (lookahead == '$' ||
-          lookahead == '@') ADVANCE(170);
+          lookahead == '@') ADVANCE(197);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(85);
-      if (lookahead != 0) ADVANCE(172);
+      if (lookahead != 0) ADVANCE(199);
       END_STATE();
     case 86:
       if (eof) ADVANCE(88);
       ADVANCE_MAP(
-        '"', 216,
-        '#', 146,
-        ',', 215,
-        ';', 193,
-        '?', 218,
-        '\\', 220,
-        '\'', 214,
-        '`', 214,
-        '(', 143,
-        '[', 143,
-        ')', 91,
-        ']', 91,
+        '"', 243,
+        '#', 173,
+        ',', 242,
+        ';', 220,
+        '?', 245,
+        '\\', 247,
+        '\'', 241,
+        '`', 241,
+        '(', 170,
+        '[', 170,
+        ')', 104,
+        ']', 104,
       );
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(86);
-      if (lookahead != 0) ADVANCE(154);
+      if (lookahead != 0) ADVANCE(181);
       END_STATE();
     case 87:
       if (eof) ADVANCE(88);
-      if (lookahead == '"') ADVANCE(255);
-      if (lookahead == '(') ADVANCE(168);
-      if (lookahead == ')') ADVANCE(136);
-      if (lookahead == ';') ADVANCE(181);
-      if (lookahead == '|') ADVANCE(256);
+      if (lookahead == '"') ADVANCE(282);
+      if (lookahead == '(') ADVANCE(195);
+      if (lookahead == ')') ADVANCE(163);
+      if (lookahead == ';') ADVANCE(208);
+      if (lookahead == '|') ADVANCE(283);
       if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(87);
-      if (lookahead != 0) ADVANCE(174);
+      if (lookahead != 0) ADVANCE(201);
       END_STATE();
     case 88:
       ACCEPT_TOKEN(ts_builtin_sym_end);
@@ -1440,21 +1440,84 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 90:
       ACCEPT_TOKEN(aux_sym_document_token2);
-      if (lookahead == ')') ADVANCE(90);
-      if (lookahead == ']') ADVANCE(91);
       END_STATE();
     case 91:
       ACCEPT_TOKEN(aux_sym_document_token2);
-      if (lookahead == ')' ||
-          lookahead == ']') ADVANCE(91);
+      if (lookahead == ')') ADVANCE(90);
+      if (lookahead == ']') ADVANCE(90);
       END_STATE();
     case 92:
-      ACCEPT_TOKEN(aux_sym_document_token3);
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')') ADVANCE(91);
+      if (lookahead == ']') ADVANCE(98);
       END_STATE();
     case 93:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')') ADVANCE(92);
+      if (lookahead == ']') ADVANCE(99);
+      END_STATE();
+    case 94:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')') ADVANCE(93);
+      if (lookahead == ']') ADVANCE(100);
+      END_STATE();
+    case 95:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')') ADVANCE(94);
+      if (lookahead == ']') ADVANCE(101);
+      END_STATE();
+    case 96:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')') ADVANCE(95);
+      if (lookahead == ']') ADVANCE(102);
+      END_STATE();
+    case 97:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')') ADVANCE(96);
+      if (lookahead == ']') ADVANCE(103);
+      END_STATE();
+    case 98:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')' ||
+          lookahead == ']') ADVANCE(90);
+      END_STATE();
+    case 99:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')' ||
+          lookahead == ']') ADVANCE(98);
+      END_STATE();
+    case 100:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')' ||
+          lookahead == ']') ADVANCE(99);
+      END_STATE();
+    case 101:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')' ||
+          lookahead == ']') ADVANCE(100);
+      END_STATE();
+    case 102:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')' ||
+          lookahead == ']') ADVANCE(101);
+      END_STATE();
+    case 103:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')' ||
+          lookahead == ']') ADVANCE(102);
+      END_STATE();
+    case 104:
+      ACCEPT_TOKEN(aux_sym_document_token2);
+      if (lookahead == ')' ||
+          lookahead == ']') ADVANCE(103);
+      END_STATE();
+    case 105:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      END_STATE();
+    case 106:
       ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '\r') ADVANCE(19);
-      if (lookahead == '}') ADVANCE(95);
+      if (lookahead == '}') ADVANCE(108);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1465,31 +1528,31 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '|') &&
           lookahead != '\n') ADVANCE(20);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(102);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(115);
       END_STATE();
-    case 94:
+    case 107:
       ACCEPT_TOKEN(aux_sym_document_token3);
       ADVANCE_MAP(
-        '!', 99,
+        '!', 112,
         '(', 89,
-        ',', 179,
-        ';', 180,
-        '\\', 103,
-        '{', 106,
-        '|', 258,
-        '&', 178,
-        '\'', 178,
-        '`', 178,
+        ',', 206,
+        ';', 207,
+        '\\', 116,
+        '{', 119,
+        '|', 285,
+        '&', 205,
+        '\'', 205,
+        '`', 205,
       );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(97);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(98);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(105);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(110);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(111);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(118);
       END_STATE();
-    case 95:
+    case 108:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '#') ADVANCE(100);
-      if (lookahead == '\\') ADVANCE(107);
-      if (lookahead == '|') ADVANCE(105);
+      if (lookahead == '#') ADVANCE(113);
+      if (lookahead == '\\') ADVANCE(120);
+      if (lookahead == '|') ADVANCE(118);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1499,44 +1562,44 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(100);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(113);
       END_STATE();
-    case 96:
+    case 109:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '#') ADVANCE(105);
-      if (lookahead == '|') ADVANCE(100);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
+      if (lookahead == '#') ADVANCE(118);
+      if (lookahead == '|') ADVANCE(113);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(118);
       END_STATE();
-    case 97:
-      ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '(') ADVANCE(89);
-      if (lookahead == '=') ADVANCE(178);
-      if (lookahead == '|') ADVANCE(100);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(97);
-      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(98);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
-      END_STATE();
-    case 98:
+    case 110:
       ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '(') ADVANCE(89);
-      if (lookahead == '|') ADVANCE(100);
+      if (lookahead == '=') ADVANCE(205);
+      if (lookahead == '|') ADVANCE(113);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(110);
+      if (('a' <= lookahead && lookahead <= 'z')) ADVANCE(111);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(118);
+      END_STATE();
+    case 111:
+      ACCEPT_TOKEN(aux_sym_document_token3);
+      if (lookahead == '(') ADVANCE(89);
+      if (lookahead == '|') ADVANCE(113);
       if (('0' <= lookahead && lookahead <= '9') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(98);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(111);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(118);
       END_STATE();
-    case 99:
+    case 112:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '/') ADVANCE(259);
-      if (lookahead == '|') ADVANCE(100);
+      if (lookahead == '/') ADVANCE(286);
+      if (lookahead == '|') ADVANCE(113);
       if (lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') ADVANCE(259);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
+          lookahead == ' ') ADVANCE(286);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(118);
       END_STATE();
-    case 100:
+    case 113:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '\\') ADVANCE(107);
-      if (lookahead == '|') ADVANCE(105);
+      if (lookahead == '\\') ADVANCE(120);
+      if (lookahead == '|') ADVANCE(118);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1546,21 +1609,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(100);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(113);
       END_STATE();
-    case 101:
+    case 114:
       ACCEPT_TOKEN(aux_sym_document_token3);
       if (lookahead == '\\') ADVANCE(77);
-      if (lookahead == '|') ADVANCE(105);
+      if (lookahead == '|') ADVANCE(118);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(19);
       END_STATE();
-    case 102:
+    case 115:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '\\') ADVANCE(93);
-      if (lookahead == '|') ADVANCE(106);
-      if (lookahead == '}') ADVANCE(95);
+      if (lookahead == '\\') ADVANCE(106);
+      if (lookahead == '|') ADVANCE(119);
+      if (lookahead == '}') ADVANCE(108);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1570,43 +1633,43 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(20);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(102);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(115);
       END_STATE();
-    case 103:
+    case 116:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(100);
+      if (lookahead == '|') ADVANCE(113);
       if (set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
           lookahead == ')' ||
           lookahead == ';' ||
           lookahead == '[' ||
-          lookahead == ']') ADVANCE(92);
+          lookahead == ']') ADVANCE(105);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(104);
-      if (lookahead != 0) ADVANCE(105);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(117);
+      if (lookahead != 0) ADVANCE(118);
       END_STATE();
-    case 104:
+    case 117:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(100);
+      if (lookahead == '|') ADVANCE(113);
       if (lookahead == '+' ||
           lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(104);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(117);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(118);
       END_STATE();
-    case 105:
+    case 118:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(100);
-      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(105);
+      if (lookahead == '|') ADVANCE(113);
+      if ((!eof && set_contains(aux_sym_document_token3_character_set_1, 17, lookahead))) ADVANCE(118);
       END_STATE();
-    case 106:
+    case 119:
       ACCEPT_TOKEN(aux_sym_document_token3);
-      if (lookahead == '|') ADVANCE(102);
-      if (lookahead == '}') ADVANCE(96);
+      if (lookahead == '|') ADVANCE(115);
+      if (lookahead == '}') ADVANCE(109);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           lookahead == '(' ||
@@ -1617,9 +1680,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(73);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(106);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(119);
       END_STATE();
-    case 107:
+    case 120:
       ACCEPT_TOKEN(aux_sym_document_token3);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
@@ -1631,543 +1694,609 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '|') &&
           lookahead != '\n') ADVANCE(19);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(100);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(113);
       END_STATE();
-    case 108:
+    case 121:
       ACCEPT_TOKEN(aux_sym_document_token4);
       END_STATE();
-    case 109:
+    case 122:
+      ACCEPT_TOKEN(aux_sym_document_token5);
+      END_STATE();
+    case 123:
       ACCEPT_TOKEN(aux_sym_document_token5);
       if (lookahead == ')' ||
           lookahead == ']' ||
-          lookahead == '}') ADVANCE(109);
-      END_STATE();
-    case 110:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == ' ') ADVANCE(193);
-      if (lookahead == '/') ADVANCE(188);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 111:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == ' ') ADVANCE(76);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 112:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      ADVANCE_MAP(
-        '!', 110,
-        '"', 198,
-        '&', 186,
-        ',', 187,
-        ';', 180,
-        '<', 115,
-        '\\', 201,
-        'c', 130,
-        'f', 122,
-        'h', 117,
-        'l', 118,
-        's', 132,
-        '|', 258,
-        '\'', 186,
-        '`', 186,
-        'p', 129,
-        'r', 129,
-        '(', 108,
-        '[', 108,
-        '{', 108,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(116);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 113:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '"') ADVANCE(198);
-      if (lookahead == '#') ADVANCE(114);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 114:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '"') ADVANCE(198);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 115:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '<') ADVANCE(261);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 116:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '=') ADVANCE(186);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(108);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(116);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 117:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'a') ADVANCE(126);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 118:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'a') ADVANCE(124);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 119:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'a') ADVANCE(123);
-      if (lookahead == 'e') ADVANCE(125);
-      if (lookahead == '|') ADVANCE(199);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(108);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 120:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'g') ADVANCE(111);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 121:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'h') ADVANCE(119);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 122:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'l') ADVANCE(131);
-      if (lookahead == 'x') ADVANCE(131);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
-      END_STATE();
-    case 123:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'l') ADVANCE(128);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+          lookahead == '}') ADVANCE(122);
       END_STATE();
     case 124:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'n') ADVANCE(120);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      ACCEPT_TOKEN(aux_sym_document_token5);
+      if (lookahead == ')' ||
+          lookahead == ']' ||
+          lookahead == '}') ADVANCE(123);
       END_STATE();
     case 125:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'q') ADVANCE(127);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      ACCEPT_TOKEN(aux_sym_document_token5);
+      if (lookahead == ')' ||
+          lookahead == ']' ||
+          lookahead == '}') ADVANCE(124);
       END_STATE();
     case 126:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 's') ADVANCE(121);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      ACCEPT_TOKEN(aux_sym_document_token5);
+      if (lookahead == ')' ||
+          lookahead == ']' ||
+          lookahead == '}') ADVANCE(125);
       END_STATE();
     case 127:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'v') ADVANCE(132);
-      if (lookahead == '|') ADVANCE(199);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(108);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      ACCEPT_TOKEN(aux_sym_document_token5);
+      if (lookahead == ')' ||
+          lookahead == ']' ||
+          lookahead == '}') ADVANCE(126);
       END_STATE();
     case 128:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'w') ADVANCE(132);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      ACCEPT_TOKEN(aux_sym_document_token5);
+      if (lookahead == ')' ||
+          lookahead == ']' ||
+          lookahead == '}') ADVANCE(127);
       END_STATE();
     case 129:
-      ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == 'x') ADVANCE(113);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      ACCEPT_TOKEN(aux_sym_document_token5);
+      if (lookahead == ')' ||
+          lookahead == ']' ||
+          lookahead == '}') ADVANCE(128);
       END_STATE();
     case 130:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if (lookahead == 'i' ||
-          lookahead == 's') ADVANCE(186);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      if (lookahead == ' ') ADVANCE(220);
+      if (lookahead == '/') ADVANCE(215);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 131:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(108);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(131);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      if (lookahead == ' ') ADVANCE(76);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 132:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if (lookahead == '(' ||
-          lookahead == '[' ||
-          lookahead == '{') ADVANCE(108);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      ADVANCE_MAP(
+        '!', 130,
+        '"', 225,
+        '&', 213,
+        ',', 214,
+        ';', 207,
+        '<', 135,
+        '\\', 228,
+        'c', 150,
+        'f', 142,
+        'h', 137,
+        'l', 138,
+        's', 152,
+        '|', 285,
+        '\'', 213,
+        '`', 213,
+        'p', 149,
+        'r', 149,
+        '(', 121,
+        '[', 121,
+        '{', 121,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(136);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(153);
       END_STATE();
     case 133:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if (lookahead == '\\') ADVANCE(201);
-      if (lookahead == '|') ADVANCE(199);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(133);
+      if (lookahead == '"') ADVANCE(225);
+      if (lookahead == '#') ADVANCE(134);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(153);
       END_STATE();
     case 134:
       ACCEPT_TOKEN(aux_sym_document_token6);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(134);
+      if (lookahead == '"') ADVANCE(225);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym__racket_rare_token4_character_set_1, 20, lookahead))) ADVANCE(153);
       END_STATE();
     case 135:
-      ACCEPT_TOKEN(aux_sym_document_token7);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '<') ADVANCE(288);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 136:
-      ACCEPT_TOKEN(aux_sym_document_token8);
-      if (lookahead == ')') ADVANCE(136);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '=') ADVANCE(213);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(121);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(136);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 137:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == ' ') ADVANCE(193);
-      if (lookahead == '/') ADVANCE(189);
-      if (lookahead == '\\') ADVANCE(211);
-      if (lookahead == '|') ADVANCE(208);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'a') ADVANCE(146);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 138:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      ADVANCE_MAP(
-        '!', 137,
-        '\'', 204,
-        '(', 135,
-        '.', 204,
-        '\\', 211,
-        '|', 258,
-        '+', 206,
-        '-', 206,
-        'P', 139,
-        'p', 139,
-        'A', 141,
-        'C', 141,
-        'S', 141,
-        'a', 141,
-        'c', 141,
-        's', 141,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'a') ADVANCE(144);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 139:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '"') ADVANCE(207);
-      if (lookahead == '\\') ADVANCE(211);
-      if (lookahead == '|') ADVANCE(208);
-      if ((!eof && set_contains(aux_sym__common_lisp_rare_token4_character_set_1, 16, lookahead))) ADVANCE(142);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'a') ADVANCE(143);
+      if (lookahead == 'e') ADVANCE(145);
+      if (lookahead == '|') ADVANCE(226);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(121);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 140:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      ADVANCE_MAP(
-        '(', 135,
-        '=', 204,
-        '\\', 211,
-        '|', 208,
-        'A', 141,
-        'C', 141,
-        'S', 141,
-        'a', 141,
-        'c', 141,
-        's', 141,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'g') ADVANCE(131);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 141:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '(') ADVANCE(135);
-      if (lookahead == '\\') ADVANCE(211);
-      if (lookahead == '|') ADVANCE(208);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'h') ADVANCE(139);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 142:
-      ACCEPT_TOKEN(aux_sym_document_token9);
-      if (lookahead == '\\') ADVANCE(211);
-      if (lookahead == '|') ADVANCE(208);
-      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(142);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'l') ADVANCE(151);
+      if (lookahead == 'x') ADVANCE(151);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 143:
-      ACCEPT_TOKEN(aux_sym_document_token10);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'l') ADVANCE(148);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 144:
-      ACCEPT_TOKEN(aux_sym_document_token11);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'n') ADVANCE(140);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 145:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == ' ') ADVANCE(193);
-      if (lookahead == '/') ADVANCE(191);
-      if (lookahead == '\\') ADVANCE(220);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'q') ADVANCE(147);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 146:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      ADVANCE_MAP(
-        '!', 145,
-        '&', 153,
-        '\'', 214,
-        '\\', 220,
-        '^', 151,
-        's', 148,
-        '(', 143,
-        '[', 143,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(150);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 's') ADVANCE(141);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 147:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '"') ADVANCE(216);
-      if (lookahead == '\\') ADVANCE(220);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(147);
-      if ((!eof && set_contains(aux_sym__emacs_lisp_rare_token3_character_set_1, 18, lookahead))) ADVANCE(154);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'v') ADVANCE(152);
+      if (lookahead == '|') ADVANCE(226);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(121);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 148:
-      ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '(') ADVANCE(143);
-      if (lookahead == '\\') ADVANCE(220);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'w') ADVANCE(152);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
       END_STATE();
     case 149:
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == 'x') ADVANCE(133);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
+      END_STATE();
+    case 150:
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if (lookahead == 'i' ||
+          lookahead == 's') ADVANCE(213);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
+      END_STATE();
+    case 151:
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(121);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(151);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
+      END_STATE();
+    case 152:
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if (lookahead == '(' ||
+          lookahead == '[' ||
+          lookahead == '{') ADVANCE(121);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
+      END_STATE();
+    case 153:
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == '|') ADVANCE(226);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(153);
+      END_STATE();
+    case 154:
+      ACCEPT_TOKEN(aux_sym_document_token6);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_3, 19, lookahead))) ADVANCE(154);
+      END_STATE();
+    case 155:
+      ACCEPT_TOKEN(aux_sym_document_token7);
+      END_STATE();
+    case 156:
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      END_STATE();
+    case 157:
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      if (lookahead == ')') ADVANCE(156);
+      END_STATE();
+    case 158:
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      if (lookahead == ')') ADVANCE(157);
+      END_STATE();
+    case 159:
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      if (lookahead == ')') ADVANCE(158);
+      END_STATE();
+    case 160:
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      if (lookahead == ')') ADVANCE(159);
+      END_STATE();
+    case 161:
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      if (lookahead == ')') ADVANCE(160);
+      END_STATE();
+    case 162:
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      if (lookahead == ')') ADVANCE(161);
+      END_STATE();
+    case 163:
+      ACCEPT_TOKEN(aux_sym_document_token8);
+      if (lookahead == ')') ADVANCE(162);
+      END_STATE();
+    case 164:
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == ' ') ADVANCE(220);
+      if (lookahead == '/') ADVANCE(216);
+      if (lookahead == '\\') ADVANCE(238);
+      if (lookahead == '|') ADVANCE(235);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(169);
+      END_STATE();
+    case 165:
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      ADVANCE_MAP(
+        '!', 164,
+        '\'', 231,
+        '(', 155,
+        '.', 231,
+        '\\', 238,
+        '|', 285,
+        '+', 233,
+        '-', 233,
+        'P', 166,
+        'p', 166,
+        'A', 168,
+        'C', 168,
+        'S', 168,
+        'a', 168,
+        'c', 168,
+        's', 168,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(169);
+      END_STATE();
+    case 166:
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '"') ADVANCE(234);
+      if (lookahead == '\\') ADVANCE(238);
+      if (lookahead == '|') ADVANCE(235);
+      if ((!eof && set_contains(aux_sym__common_lisp_rare_token4_character_set_1, 16, lookahead))) ADVANCE(169);
+      END_STATE();
+    case 167:
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      ADVANCE_MAP(
+        '(', 155,
+        '=', 231,
+        '\\', 238,
+        '|', 235,
+        'A', 168,
+        'C', 168,
+        'S', 168,
+        'a', 168,
+        'c', 168,
+        's', 168,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(169);
+      END_STATE();
+    case 168:
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '(') ADVANCE(155);
+      if (lookahead == '\\') ADVANCE(238);
+      if (lookahead == '|') ADVANCE(235);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(169);
+      END_STATE();
+    case 169:
+      ACCEPT_TOKEN(aux_sym_document_token9);
+      if (lookahead == '\\') ADVANCE(238);
+      if (lookahead == '|') ADVANCE(235);
+      if ((!eof && set_contains(aux_sym_document_token9_character_set_1, 17, lookahead))) ADVANCE(169);
+      END_STATE();
+    case 170:
+      ACCEPT_TOKEN(aux_sym_document_token10);
+      END_STATE();
+    case 171:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      END_STATE();
+    case 172:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == ' ') ADVANCE(220);
+      if (lookahead == '/') ADVANCE(218);
+      if (lookahead == '\\') ADVANCE(247);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(181);
+      END_STATE();
+    case 173:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      ADVANCE_MAP(
+        '!', 172,
+        '&', 180,
+        '\'', 241,
+        '\\', 247,
+        '^', 178,
+        's', 175,
+        '(', 170,
+        '[', 170,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(177);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(181);
+      END_STATE();
+    case 174:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '"') ADVANCE(243);
+      if (lookahead == '\\') ADVANCE(247);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(174);
+      if ((!eof && set_contains(aux_sym__emacs_lisp_rare_token3_character_set_1, 18, lookahead))) ADVANCE(181);
+      END_STATE();
+    case 175:
+      ACCEPT_TOKEN(aux_sym_document_token11);
+      if (lookahead == '(') ADVANCE(170);
+      if (lookahead == '\\') ADVANCE(247);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(181);
+      END_STATE();
+    case 176:
       ACCEPT_TOKEN(aux_sym_document_token11);
       if (lookahead == '-') ADVANCE(21);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(157);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(184);
       END_STATE();
-    case 150:
+    case 177:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '=') ADVANCE(214);
-      if (lookahead == '\\') ADVANCE(220);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(150);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      if (lookahead == '=') ADVANCE(241);
+      if (lookahead == '\\') ADVANCE(247);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(177);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(181);
       END_STATE();
-    case 151:
+    case 178:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '[') ADVANCE(143);
-      if (lookahead == '\\') ADVANCE(220);
-      if (lookahead == '^') ADVANCE(152);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      if (lookahead == '[') ADVANCE(170);
+      if (lookahead == '\\') ADVANCE(247);
+      if (lookahead == '^') ADVANCE(179);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(181);
       END_STATE();
-    case 152:
+    case 179:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '[') ADVANCE(143);
-      if (lookahead == '\\') ADVANCE(220);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      if (lookahead == '[') ADVANCE(170);
+      if (lookahead == '\\') ADVANCE(247);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(181);
       END_STATE();
-    case 153:
+    case 180:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '\\') ADVANCE(220);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(147);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      if (lookahead == '\\') ADVANCE(247);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(174);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(181);
       END_STATE();
-    case 154:
+    case 181:
       ACCEPT_TOKEN(aux_sym_document_token11);
-      if (lookahead == '\\') ADVANCE(220);
-      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(154);
+      if (lookahead == '\\') ADVANCE(247);
+      if ((!eof && set_contains(aux_sym_document_token11_character_set_1, 19, lookahead))) ADVANCE(181);
       END_STATE();
-    case 155:
+    case 182:
       ACCEPT_TOKEN(aux_sym_document_token11);
       if (lookahead == '\\') ADVANCE(18);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(157);
-      if (lookahead != 0) ADVANCE(144);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(184);
+      if (lookahead != 0) ADVANCE(171);
       END_STATE();
-    case 156:
+    case 183:
       ACCEPT_TOKEN(aux_sym_document_token11);
       if (lookahead == '{') ADVANCE(74);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(157);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(184);
       END_STATE();
-    case 157:
+    case 184:
       ACCEPT_TOKEN(aux_sym_document_token11);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(157);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(184);
       END_STATE();
-    case 158:
+    case 185:
       ACCEPT_TOKEN(aux_sym_document_token12);
       END_STATE();
-    case 159:
+    case 186:
       ACCEPT_TOKEN(aux_sym_document_token13);
       END_STATE();
-    case 160:
+    case 187:
       ACCEPT_TOKEN(aux_sym_document_token13);
       ADVANCE_MAP(
-        '!', 228,
-        '"', 230,
-        '#', 162,
-        '?', 224,
-        '^', 226,
-        '_', 227,
-        '\'', 223,
-        '=', 223,
-        '(', 158,
-        '{', 158,
+        '!', 255,
+        '"', 257,
+        '#', 189,
+        '?', 251,
+        '^', 253,
+        '_', 254,
+        '\'', 250,
+        '=', 250,
+        '(', 185,
+        '{', 185,
       );
       if (lookahead == ':' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(225);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(252);
       END_STATE();
-    case 161:
+    case 188:
       ACCEPT_TOKEN(aux_sym_document_token13);
       if (lookahead == '+' ||
           lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(161);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(188);
       END_STATE();
-    case 162:
+    case 189:
       ACCEPT_TOKEN(aux_sym_document_token13);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(162);
+      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(189);
       END_STATE();
-    case 163:
+    case 190:
       ACCEPT_TOKEN(aux_sym_document_token14);
       END_STATE();
-    case 164:
+    case 191:
       ACCEPT_TOKEN(aux_sym_document_token15);
-      if ((!eof && set_contains(aux_sym_document_token6_character_set_1, 21, lookahead))) ADVANCE(164);
+      if ((!eof && set_contains(aux_sym_document_token6_character_set_1, 21, lookahead))) ADVANCE(191);
       END_STATE();
-    case 165:
+    case 192:
       ACCEPT_TOKEN(aux_sym_document_token16);
       END_STATE();
-    case 166:
+    case 193:
       ACCEPT_TOKEN(aux_sym_document_token17);
-      if (lookahead == '"') ADVANCE(242);
-      if (lookahead == '`') ADVANCE(262);
+      if (lookahead == '"') ADVANCE(269);
+      if (lookahead == '`') ADVANCE(289);
       if (lookahead == '(' ||
           lookahead == '[' ||
-          lookahead == '{') ADVANCE(165);
-      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(167);
+          lookahead == '{') ADVANCE(192);
+      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(194);
       END_STATE();
-    case 167:
+    case 194:
       ACCEPT_TOKEN(aux_sym_document_token17);
-      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(167);
+      if ((!eof && set_contains(aux_sym_document_token17_character_set_1, 20, lookahead))) ADVANCE(194);
       END_STATE();
-    case 168:
+    case 195:
       ACCEPT_TOKEN(aux_sym_document_token18);
       END_STATE();
-    case 169:
+    case 196:
       ACCEPT_TOKEN(aux_sym_document_token18);
-      if (lookahead == ';') ADVANCE(260);
+      if (lookahead == ';') ADVANCE(287);
       END_STATE();
-    case 170:
+    case 197:
       ACCEPT_TOKEN(aux_sym_document_token19);
-      if (lookahead == '"') ADVANCE(249);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(172);
+      if (lookahead == '"') ADVANCE(276);
+      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(199);
       END_STATE();
-    case 171:
+    case 198:
       ACCEPT_TOKEN(aux_sym_document_token19);
-      if (lookahead == ';') ADVANCE(248);
+      if (lookahead == ';') ADVANCE(275);
       END_STATE();
-    case 172:
+    case 199:
       ACCEPT_TOKEN(aux_sym_document_token19);
-      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(172);
+      if ((!eof && set_contains(aux_sym_document_token19_character_set_2, 15, lookahead))) ADVANCE(199);
       END_STATE();
-    case 173:
+    case 200:
       ACCEPT_TOKEN(aux_sym_document_token20);
       END_STATE();
-    case 174:
+    case 201:
       ACCEPT_TOKEN(aux_sym_document_token20);
-      if ((!eof && set_contains(aux_sym_document_token20_character_set_1, 16, lookahead))) ADVANCE(174);
+      if ((!eof && set_contains(aux_sym_document_token20_character_set_1, 16, lookahead))) ADVANCE(201);
       END_STATE();
-    case 175:
+    case 202:
       ACCEPT_TOKEN(aux_sym_document_token21);
-      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(175);
+      if ((!eof && set_contains(aux_sym_document_token21_character_set_1, 14, lookahead))) ADVANCE(202);
       END_STATE();
-    case 176:
+    case 203:
       ACCEPT_TOKEN(aux_sym__scheme_run_token1);
       END_STATE();
-    case 177:
+    case 204:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token1);
       END_STATE();
-    case 178:
+    case 205:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
       END_STATE();
-    case 179:
+    case 206:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token2);
-      if (lookahead == '@') ADVANCE(178);
+      if (lookahead == '@') ADVANCE(205);
       END_STATE();
-    case 180:
+    case 207:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token3);
       END_STATE();
-    case 181:
+    case 208:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token4);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(181);
+          lookahead != '\r') ADVANCE(208);
       END_STATE();
-    case 182:
+    case 209:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
-      if (lookahead == '"') ADVANCE(177);
-      if (lookahead == '\\') ADVANCE(183);
-      if (lookahead != 0) ADVANCE(182);
+      if (lookahead == '"') ADVANCE(204);
+      if (lookahead == '\\') ADVANCE(210);
+      if (lookahead != 0) ADVANCE(209);
       END_STATE();
-    case 183:
+    case 210:
       ACCEPT_TOKEN(aux_sym__scheme_rare_token5);
-      if (lookahead != 0) ADVANCE(182);
+      if (lookahead != 0) ADVANCE(209);
       END_STATE();
-    case 184:
+    case 211:
       ACCEPT_TOKEN(aux_sym__racket_run_token1);
       END_STATE();
-    case 185:
+    case 212:
       ACCEPT_TOKEN(aux_sym__racket_rare_token1);
       END_STATE();
-    case 186:
+    case 213:
       ACCEPT_TOKEN(aux_sym__racket_rare_token2);
       END_STATE();
-    case 187:
+    case 214:
       ACCEPT_TOKEN(aux_sym__racket_rare_token2);
-      if (lookahead == '@') ADVANCE(186);
+      if (lookahead == '@') ADVANCE(213);
       END_STATE();
-    case 188:
+    case 215:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(194);
-      if (lookahead == '|') ADVANCE(192);
+      if (lookahead == '\\') ADVANCE(221);
+      if (lookahead == '|') ADVANCE(219);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2177,14 +2306,14 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '`' ||
           ('{' <= lookahead && lookahead <= '}')) &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(193);
+          lookahead != '\r') ADVANCE(220);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(188);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(215);
       END_STATE();
-    case 189:
+    case 216:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(195);
-      if (lookahead == '|') ADVANCE(190);
+      if (lookahead == '\\') ADVANCE(222);
+      if (lookahead == '|') ADVANCE(217);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2192,21 +2321,21 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == ';' ||
           lookahead == '`') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(193);
+          lookahead != '\r') ADVANCE(220);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(189);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(216);
       END_STATE();
-    case 190:
+    case 217:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(196);
-      if (lookahead == '|') ADVANCE(189);
+      if (lookahead == '\\') ADVANCE(223);
+      if (lookahead == '|') ADVANCE(216);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(190);
+          lookahead != '\r') ADVANCE(217);
       END_STATE();
-    case 191:
+    case 218:
       ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '\\') ADVANCE(197);
+      if (lookahead == '\\') ADVANCE(224);
       if ((set_contains(extras_character_set_1, 11, lookahead) ||
           lookahead == '"' ||
           ('\'' <= lookahead && lookahead <= ')') ||
@@ -2215,322 +2344,322 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('[' <= lookahead && lookahead <= ']') ||
           lookahead == '`') &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(193);
+          lookahead != '\r') ADVANCE(220);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(191);
-      END_STATE();
-    case 192:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead == '|') ADVANCE(188);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
-      END_STATE();
-    case 193:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(193);
-      END_STATE();
-    case 194:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(188);
-      END_STATE();
-    case 195:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
-      END_STATE();
-    case 196:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(190);
-      END_STATE();
-    case 197:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(191);
-      END_STATE();
-    case 198:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead == '"') ADVANCE(185);
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead != 0) ADVANCE(198);
-      END_STATE();
-    case 199:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead == '|') ADVANCE(133);
-      if (lookahead != 0) ADVANCE(199);
-      END_STATE();
-    case 200:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead != 0) ADVANCE(198);
-      END_STATE();
-    case 201:
-      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
-      if (lookahead != 0) ADVANCE(133);
-      END_STATE();
-    case 202:
-      ACCEPT_TOKEN(aux_sym__common_lisp_run_token1);
-      END_STATE();
-    case 203:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token1);
-      END_STATE();
-    case 204:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
-      END_STATE();
-    case 205:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
-      if (lookahead == '.' ||
-          lookahead == '@') ADVANCE(204);
-      END_STATE();
-    case 206:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token3);
-      END_STATE();
-    case 207:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead == '"') ADVANCE(203);
-      if (lookahead == '\\') ADVANCE(209);
-      if (lookahead != 0) ADVANCE(207);
-      END_STATE();
-    case 208:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead == '\\') ADVANCE(210);
-      if (lookahead == '|') ADVANCE(142);
-      if (lookahead != 0) ADVANCE(208);
-      END_STATE();
-    case 209:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead != 0) ADVANCE(207);
-      END_STATE();
-    case 210:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead != 0) ADVANCE(208);
-      END_STATE();
-    case 211:
-      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
-      if (lookahead != 0) ADVANCE(142);
-      END_STATE();
-    case 212:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_run_token1);
-      END_STATE();
-    case 213:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token1);
-      END_STATE();
-    case 214:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
-      END_STATE();
-    case 215:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
-      if (lookahead == '@') ADVANCE(214);
-      END_STATE();
-    case 216:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead == '"') ADVANCE(213);
-      if (lookahead == '\\') ADVANCE(219);
-      if (lookahead != 0) ADVANCE(216);
-      END_STATE();
-    case 217:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      ADVANCE_MAP(
-        'N', 156,
-        '^', 155,
-        'A', 149,
-        'C', 149,
-        'H', 149,
-        'M', 149,
-        'S', 149,
-        's', 149,
-      );
-      if (lookahead != 0) ADVANCE(157);
-      END_STATE();
-    case 218:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead == '\\') ADVANCE(217);
-      if (lookahead != 0) ADVANCE(144);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(218);
       END_STATE();
     case 219:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead != 0) ADVANCE(216);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead == '|') ADVANCE(215);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(219);
       END_STATE();
     case 220:
-      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
-      if (lookahead != 0) ADVANCE(154);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(220);
       END_STATE();
     case 221:
-      ACCEPT_TOKEN(aux_sym__clojure_run_token1);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(215);
       END_STATE();
     case 222:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token1);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(216);
       END_STATE();
     case 223:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(217);
       END_STATE();
     case 224:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
-      if (lookahead == '@') ADVANCE(223);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token3);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(218);
       END_STATE();
     case 225:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
-      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(225);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead == '"') ADVANCE(212);
+      if (lookahead == '\\') ADVANCE(227);
+      if (lookahead != 0) ADVANCE(225);
       END_STATE();
     case 226:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token3);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead == '|') ADVANCE(153);
+      if (lookahead != 0) ADVANCE(226);
       END_STATE();
     case 227:
-      ACCEPT_TOKEN(aux_sym__clojure_rare_token4);
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead != 0) ADVANCE(225);
       END_STATE();
     case 228:
+      ACCEPT_TOKEN(aux_sym__racket_rare_token4);
+      if (lookahead != 0) ADVANCE(153);
+      END_STATE();
+    case 229:
+      ACCEPT_TOKEN(aux_sym__common_lisp_run_token1);
+      END_STATE();
+    case 230:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token1);
+      END_STATE();
+    case 231:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
+      END_STATE();
+    case 232:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token2);
+      if (lookahead == '.' ||
+          lookahead == '@') ADVANCE(231);
+      END_STATE();
+    case 233:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token3);
+      END_STATE();
+    case 234:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead == '"') ADVANCE(230);
+      if (lookahead == '\\') ADVANCE(236);
+      if (lookahead != 0) ADVANCE(234);
+      END_STATE();
+    case 235:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead == '\\') ADVANCE(237);
+      if (lookahead == '|') ADVANCE(169);
+      if (lookahead != 0) ADVANCE(235);
+      END_STATE();
+    case 236:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(234);
+      END_STATE();
+    case 237:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(235);
+      END_STATE();
+    case 238:
+      ACCEPT_TOKEN(aux_sym__common_lisp_rare_token4);
+      if (lookahead != 0) ADVANCE(169);
+      END_STATE();
+    case 239:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_run_token1);
+      END_STATE();
+    case 240:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token1);
+      END_STATE();
+    case 241:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
+      END_STATE();
+    case 242:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token2);
+      if (lookahead == '@') ADVANCE(241);
+      END_STATE();
+    case 243:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead == '"') ADVANCE(240);
+      if (lookahead == '\\') ADVANCE(246);
+      if (lookahead != 0) ADVANCE(243);
+      END_STATE();
+    case 244:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      ADVANCE_MAP(
+        'N', 183,
+        '^', 182,
+        'A', 176,
+        'C', 176,
+        'H', 176,
+        'M', 176,
+        'S', 176,
+        's', 176,
+      );
+      if (lookahead != 0) ADVANCE(184);
+      END_STATE();
+    case 245:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead == '\\') ADVANCE(244);
+      if (lookahead != 0) ADVANCE(171);
+      END_STATE();
+    case 246:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead != 0) ADVANCE(243);
+      END_STATE();
+    case 247:
+      ACCEPT_TOKEN(aux_sym__emacs_lisp_rare_token3);
+      if (lookahead != 0) ADVANCE(181);
+      END_STATE();
+    case 248:
+      ACCEPT_TOKEN(aux_sym__clojure_run_token1);
+      END_STATE();
+    case 249:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token1);
+      END_STATE();
+    case 250:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      END_STATE();
+    case 251:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      if (lookahead == '@') ADVANCE(250);
+      END_STATE();
+    case 252:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token2);
+      if ((!eof && set_contains(aux_sym_document_token13_character_set_2, 21, lookahead))) ADVANCE(252);
+      END_STATE();
+    case 253:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token3);
+      END_STATE();
+    case 254:
+      ACCEPT_TOKEN(aux_sym__clojure_rare_token4);
+      END_STATE();
+    case 255:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token5);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(228);
+          lookahead != '\r') ADVANCE(255);
       END_STATE();
-    case 229:
+    case 256:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token6);
       END_STATE();
-    case 230:
+    case 257:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
-      if (lookahead == '"') ADVANCE(222);
-      if (lookahead == '\\') ADVANCE(232);
-      if (lookahead != 0) ADVANCE(230);
+      if (lookahead == '"') ADVANCE(249);
+      if (lookahead == '\\') ADVANCE(259);
+      if (lookahead != 0) ADVANCE(257);
       END_STATE();
-    case 231:
+    case 258:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(161);
-      if (lookahead != 0) ADVANCE(159);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(188);
+      if (lookahead != 0) ADVANCE(186);
       END_STATE();
-    case 232:
+    case 259:
       ACCEPT_TOKEN(aux_sym__clojure_rare_token7);
-      if (lookahead != 0) ADVANCE(230);
+      if (lookahead != 0) ADVANCE(257);
       END_STATE();
-    case 233:
+    case 260:
       ACCEPT_TOKEN(aux_sym__fennel_run_token1);
       END_STATE();
-    case 234:
+    case 261:
       ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
       END_STATE();
-    case 235:
+    case 262:
       ACCEPT_TOKEN(aux_sym__fennel_rare_token1);
       if (lookahead == '!') ADVANCE(75);
       END_STATE();
-    case 236:
+    case 263:
       ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
-      if (lookahead == '"') ADVANCE(177);
-      if (lookahead == '\\') ADVANCE(237);
-      if (lookahead != 0) ADVANCE(236);
+      if (lookahead == '"') ADVANCE(204);
+      if (lookahead == '\\') ADVANCE(264);
+      if (lookahead != 0) ADVANCE(263);
       END_STATE();
-    case 237:
+    case 264:
       ACCEPT_TOKEN(aux_sym__fennel_rare_token2);
-      if (lookahead != 0) ADVANCE(236);
+      if (lookahead != 0) ADVANCE(263);
       END_STATE();
-    case 238:
+    case 265:
       ACCEPT_TOKEN(aux_sym__janet_run_token1);
       END_STATE();
-    case 239:
+    case 266:
       ACCEPT_TOKEN(aux_sym__janet_rare_token1);
       END_STATE();
-    case 240:
+    case 267:
       ACCEPT_TOKEN(aux_sym__janet_rare_token2);
       END_STATE();
-    case 241:
+    case 268:
       ACCEPT_TOKEN(aux_sym__janet_rare_token3);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(241);
+          lookahead != '\r') ADVANCE(268);
       END_STATE();
-    case 242:
+    case 269:
       ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead == '"') ADVANCE(239);
-      if (lookahead == '\\') ADVANCE(245);
-      if (lookahead != 0) ADVANCE(242);
+      if (lookahead == '"') ADVANCE(266);
+      if (lookahead == '\\') ADVANCE(272);
+      if (lookahead != 0) ADVANCE(269);
       END_STATE();
-    case 243:
+    case 270:
       ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead == '\\') ADVANCE(244);
+      if (lookahead == '\\') ADVANCE(271);
       if (lookahead != 0 &&
-          lookahead != '"') ADVANCE(243);
+          lookahead != '"') ADVANCE(270);
       END_STATE();
-    case 244:
+    case 271:
       ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead != 0) ADVANCE(243);
+      if (lookahead != 0) ADVANCE(270);
       END_STATE();
-    case 245:
+    case 272:
       ACCEPT_TOKEN(aux_sym__janet_rare_token4);
-      if (lookahead != 0) ADVANCE(242);
+      if (lookahead != 0) ADVANCE(269);
       END_STATE();
-    case 246:
+    case 273:
       ACCEPT_TOKEN(aux_sym__wat_run_token1);
       END_STATE();
-    case 247:
+    case 274:
       ACCEPT_TOKEN(aux_sym__wat_rare_token1);
       END_STATE();
-    case 248:
+    case 275:
       ACCEPT_TOKEN(aux_sym__wat_rare_token2);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(248);
+          lookahead != '\r') ADVANCE(275);
       END_STATE();
-    case 249:
+    case 276:
       ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead == '"') ADVANCE(247);
-      if (lookahead == '\\') ADVANCE(252);
-      if (lookahead != 0) ADVANCE(249);
+      if (lookahead == '"') ADVANCE(274);
+      if (lookahead == '\\') ADVANCE(279);
+      if (lookahead != 0) ADVANCE(276);
       END_STATE();
-    case 250:
+    case 277:
       ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead == '\\') ADVANCE(251);
+      if (lookahead == '\\') ADVANCE(278);
       if (lookahead != 0 &&
-          lookahead != '"') ADVANCE(250);
+          lookahead != '"') ADVANCE(277);
       END_STATE();
-    case 251:
+    case 278:
       ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead != 0) ADVANCE(250);
+      if (lookahead != 0) ADVANCE(277);
       END_STATE();
-    case 252:
+    case 279:
       ACCEPT_TOKEN(aux_sym__wat_rare_token3);
-      if (lookahead != 0) ADVANCE(249);
+      if (lookahead != 0) ADVANCE(276);
       END_STATE();
-    case 253:
+    case 280:
       ACCEPT_TOKEN(aux_sym__smtlib_run_token1);
       END_STATE();
-    case 254:
+    case 281:
       ACCEPT_TOKEN(aux_sym__smtlib_rare_token1);
-      if (lookahead == '"') ADVANCE(255);
+      if (lookahead == '"') ADVANCE(282);
       END_STATE();
-    case 255:
+    case 282:
       ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
-      if (lookahead == '"') ADVANCE(254);
-      if (lookahead != 0) ADVANCE(255);
+      if (lookahead == '"') ADVANCE(281);
+      if (lookahead != 0) ADVANCE(282);
       END_STATE();
-    case 256:
+    case 283:
       ACCEPT_TOKEN(aux_sym__smtlib_rare_token2);
-      if (lookahead == '|') ADVANCE(173);
-      if (lookahead != 0) ADVANCE(256);
+      if (lookahead == '|') ADVANCE(200);
+      if (lookahead != 0) ADVANCE(283);
       END_STATE();
-    case 257:
+    case 284:
       ACCEPT_TOKEN(aux_sym__plain_run_token1);
       END_STATE();
-    case 258:
+    case 285:
       ACCEPT_TOKEN(aux_sym_bar_comment_token1);
       END_STATE();
-    case 259:
+    case 286:
       ACCEPT_TOKEN(aux_sym_bang_comment_token1);
       END_STATE();
-    case 260:
+    case 287:
       ACCEPT_TOKEN(aux_sym_paren_comment_token1);
       END_STATE();
-    case 261:
+    case 288:
       ACCEPT_TOKEN(aux_sym_here_string_token1);
       END_STATE();
-    case 262:
+    case 289:
       ACCEPT_TOKEN(aux_sym_long_string_token1);
       END_STATE();
     default:
