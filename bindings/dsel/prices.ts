@@ -36,7 +36,7 @@ export const REPAIR_PRICES = addPrices(CHECK_PRICES, { unmatched: FAULT_BYTES, f
 
 /** A document's tree shares no tokens, and holds the whole text, even past `maxDepth` and `maxRecoveries`. */
 const OWN_TOKEN = 64;
-/** The price of an atom allows for the rest of its token. */
+/** Measured: a word adds less than that, because `ATOM` already covers part of it. */
 const OWN_WORD = 40;
 export const DOCUMENT_PRICES = addPrices(addPrices(TREE_PRICES, THINGS), {
   word: OWN_WORD,

@@ -22,7 +22,7 @@ export class Counts {
 
   /** The table starts with room for about `expected` contexts and outcomes, and grows if there are more. */
   constructor(expected: number) {
-    const capacity = 2 ** Math.ceil(Math.log2(2 * Math.max(expected, 1) + 8));
+    const capacity = 2 ** Math.ceil(Math.log2(2 * expected + 8));
     this.#slots = new Int32Array(SLOT * capacity);
     this.#mask = capacity - 1;
   }

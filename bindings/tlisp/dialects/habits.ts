@@ -33,8 +33,9 @@ const STILL_MISPLACED = 2;
 /** A word that is new to a list keeps this share of its chance elsewhere. */
 const NEW_WORD_SHARE = 0.2;
 
-/** A file repeats itself, so few need more counts than the second figure. Starting that large saves copying the table. */
+// The table of counts starts large enough for most files, which saves copying it as it grows.
 const COUNTS_PER_ITEM = 8;
+/** A long file repeats itself, so it seldom needs more. */
 const USUAL_COUNTS = 16_000;
 
 // These keep the contexts of different questions apart.

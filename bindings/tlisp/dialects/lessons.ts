@@ -27,10 +27,9 @@ export class Lessons {
     while ((this.#learnt.at(-1)?.index ?? -1) >= index) this.#forget(this.#learnt.pop() as Item);
   }
 
-  /** Only the items from the index `from` on are asked about. */
-  forgetIf(from: number, isWrong: (item: Item, frame: ListFrame) => boolean): void {
+  forgetIf(isWrong: (item: Item, frame: ListFrame) => boolean): void {
     for (const item of this.#learnt) {
-      const frame = item.index >= from && this.#frames[item.index];
+      const frame = this.#frames[item.index];
       if (frame && isWrong(item, frame)) this.#forget(item);
     }
   }

@@ -82,9 +82,9 @@ export function survey(items: readonly Item[], model: OffsetRange): Survey {
     frame = parent;
   }
   // A list that never ends may hold the rest of the file, which is too much to forget. Only its own items go.
-  const firstOddOf = new Map<Item | undefined, number>(openLists.map(({ at, firstOdd }) => [steps[at], firstOdd]));
-  const earliest = openLists.reduce((least, { firstOdd }) => Math.min(least, firstOdd), Infinity);
-  lessons.forgetIf(earliest, (item, { opener }) => item.index >= (firstOddOf.get(opener) ?? Infinity));
+  const oddLists = openLists.filter(({ firstOdd }) => firstOdd < Infinity);
+  const firstOddOf = new Map<Item | undefined, number>(oddLists.map(({ at, firstOdd }) => [steps[at], firstOdd]));
+  if (firstOddOf.size > 0) lessons.forgetIf((item, { opener }) => item.index >= (firstOddOf.get(opener) ?? Infinity));
   const lostPairs = [0, 1, 2].filter((pair) => surplus[pair] > 0);
   return { items, lostPairs, lessons, steps, oddLines, oddPlaces };
 }
