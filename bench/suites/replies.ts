@@ -6,10 +6,12 @@ import { hermesProtocol, morphXmlProtocol, qwen3CoderProtocol } from "@ai-sdk-to
 import { parse as parseWithSchema } from "@ai-sdk-tool/parser/rxml";
 import { LLMStreamParser, type NestedTag } from "llm-stream-parser";
 import {
+  createToolCallReader,
   extractObject,
   extractObjectStream,
   extractToolCallStream,
   extractToolCalls,
+  type ToolCallResult,
 } from "../../dist/bindings/extract/index.js";
 import { hasData, median, printTable, readData } from "../harness.ts";
 
@@ -28,8 +30,11 @@ interface Call {
 }
 type Spelling = keyof typeof PROTOCOLS;
 
-/** Each is given the text whole, or else in chunks. It returns nothing if it does not read the spelling. */
-type Contender = (text: string | string[], tools: Tool[], spelling: Spelling) => Promise<Call[] | undefined>;
+/** A reply is given whole, as chunks that are pushed in a loop, or as chunks that an asynchronous source streams. */
+type Reply = string | string[] | AsyncIterable<string>;
+
+/** It returns nothing if it does not read the spelling. */
+type Contender = (text: Reply, tools: Tool[], spelling: Spelling) => Promise<Call[] | undefined>;
 
 const PROTOCOLS = {
   function: qwen3CoderProtocol,
@@ -42,7 +47,6 @@ const WARM_UP_RUNS = 10_000;
 
 const toChunks = (text: string): string[] => text.match(new RegExp(`.{1,${CHUNK_LENGTH}}`, "gs")) ?? [];
 
-/** Every contender is handed its chunks by an asynchronous source, as a model's are. */
 async function* arrive<Chunk>(chunks: Chunk[]): AsyncGenerator<Chunk> {
   for (const chunk of chunks) yield chunk;
 }
@@ -58,13 +62,36 @@ async function lastOf<Result>(results: AsyncIterable<Result>): Promise<Result> {
   return last as Result;
 }
 
+const WAYS: Record<string, (text: string, chunks: string[]) => Reply> = {
+  Whole: (text) => text,
+  Pushed: (_, chunks) => chunks,
+  Streamed: (_, chunks) => arrive(chunks),
+};
+
+/** Each call is taken as it ends, as llm-stream-parser's tags are, and the whole reply is checked at the end. */
+function push(chunks: string[], tools: Tool[]): ToolCallResult {
+  const reader = createToolCallReader(tools);
+  for (const chunk of chunks) reader.write(chunk);
+  return reader.end();
+}
+
 const ours: Contender = async (text, tools) => {
   const { calls } =
-    typeof text === "string" ? extractToolCalls(text, tools) : await lastOf(extractToolCallStream(arrive(text), tools));
+    typeof text === "string"
+      ? extractToolCalls(text, tools)
+      : Array.isArray(text)
+        ? push(text, tools)
+        : await lastOf(extractToolCallStream(text, tools));
   return calls.filter(({ incomplete }) => !incomplete).map((call) => ({ name: call.name, arguments: call.arguments }));
 };
 
-/** It is told the spelling, as its users choose a protocol. */
+async function* toDeltas(chunks: Exclude<Reply, string>): AsyncGenerator<object> {
+  if (Array.isArray(chunks)) for (const delta of chunks) yield { type: "text-delta", id: "0", delta };
+  else for await (const delta of chunks) yield { type: "text-delta", id: "0", delta };
+  yield { type: "finish" };
+}
+
+/** It is told the spelling, as its users choose a protocol. It takes chunks only through a web stream. */
 const aiSdkTool: Contender = async (text, declared, spelling) => {
   const protocol = PROTOCOLS[spelling]?.();
   if (!protocol) return undefined;
@@ -72,8 +99,7 @@ const aiSdkTool: Contender = async (text, declared, spelling) => {
   const parts = [];
   if (typeof text === "string") parts.push(...protocol.parseGeneratedText({ text, tools }));
   else {
-    const deltas = [...text.map((delta) => ({ type: "text-delta", id: "0", delta })), { type: "finish" }];
-    for await (const part of ReadableStream.from(arrive(deltas)).pipeThrough(protocol.createStreamParser({ tools })))
+    for await (const part of ReadableStream.from(toDeltas(text)).pipeThrough(protocol.createStreamParser({ tools })))
       parts.push(part);
   }
   return parts.flatMap((part) =>
@@ -97,13 +123,14 @@ function toValue(
   return Object.fromEntries(children.map((child) => [child.tagName, toValue(child, properties[child.tagName] ?? {})]));
 }
 
-async function readTags(text: string | string[], names: string[]): Promise<NestedTag[]> {
+async function readTags(text: Reply, names: string[]): Promise<NestedTag[]> {
   const parser = new LLMStreamParser({ enableNested: true, maxBufferSize: Number.MAX_SAFE_INTEGER });
   const tags: NestedTag[] = [];
   parser.addSimpleTags([...new Set(names)]);
   parser.on("tag_completed", (tag: NestedTag) => tag.depth === 1 && tags.push(tag));
   if (typeof text === "string") parser.parse(text);
-  else for await (const chunk of arrive(text)) parser.parse(chunk);
+  else if (Array.isArray(text)) for (const chunk of text) parser.parse(chunk);
+  else for await (const chunk of text) parser.parse(chunk);
   parser.finalize();
   return tags;
 }
@@ -154,7 +181,7 @@ async function printCorrectness(): Promise<void> {
         row.push(
           await countRight(
             cases,
-            ({ text, tools }) => read(isWhole ? text : toChunks(text), tools, spelling),
+            ({ text, tools }) => read(isWhole ? text : arrive(toChunks(text)), tools, spelling),
             ({ calls }) => calls,
           ),
         );
@@ -219,25 +246,24 @@ async function printSpeed(): Promise<void> {
       const given = { path: "src/cart.ts", content: fill(CODE, length).trim() };
       const text = flat(`I will write it now.\n${`${write(given)}\n`.repeat(count)}`);
       const expected = Array.from({ length: count }, () => ({ name: WRITE.name, arguments: given }));
-      for (const input of [text, toChunks(text)]) {
+      const chunks = toChunks(text);
+      for (const [way, give] of Object.entries(WAYS)) {
         const timed: Contender[] = [];
         for (const read of Object.values(CONTENDERS)) {
-          if (isDeepStrictEqual(await read(input, tools, spelling), expected)) timed.push(read);
+          if (isDeepStrictEqual(await read(give(text, chunks), tools, spelling), expected)) timed.push(read);
         }
         assert.equal(timed[0], ours);
         // A short reply is read many times first, so that the engine has compiled every contender.
-        for (let run = 0; input === text && text.length < 1000 && run < WARM_UP_RUNS; run++) {
-          for (const read of timed) await read(input, tools, spelling);
+        for (let run = 0; way === "Whole" && text.length < 1000 && run < WARM_UP_RUNS; run++) {
+          for (const read of timed) await read(text, tools, spelling);
         }
-        const works = timed.map((read) => (): unknown => read(input, tools, spelling));
-        const times = await raceAsync(
-          typeof input === "string" ? works : [...works, () => lastOf(passOn(arrive(input)))],
-          5,
-        );
+        const works = timed.map((read) => (): unknown => read(give(text, chunks), tools, spelling));
+        if (way === "Streamed") works.push(() => lastOf(passOn(arrive(chunks))));
+        const times = await raceAsync(works, text.length < 1000 || count > 1 ? 15 : 3, 20);
         const floor = times.splice(timed.length)[0] ?? "";
         const cells = Object.values(CONTENDERS).map((read) => times[timed.indexOf(read)] ?? "Not read");
         const lead = times.length > 1 ? Math.min(...times.slice(1)) / times[0] : "";
-        rows.push([`${spelling}, ${shape}`, input === text ? "Whole" : "Chunks", ...cells, lead, floor]);
+        rows.push([`${spelling}, ${shape}`, way, ...cells, lead, floor]);
       }
     }
   }

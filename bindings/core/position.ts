@@ -38,16 +38,14 @@ export function lastIndexAtMost(ascending: ArrayLike<number>, target: number): n
   return low;
 }
 
-/** The offset at which each line starts. LF, CRLF and CR each end a line. */
-function findLineStarts(text: string): number[] {
-  const starts = [0];
+/** Adds the offset after each LF, CRLF and CR in a text that begins at `base`. */
+function addLineStarts(starts: number[], text: string, base: number): void {
   if (text.includes("\r")) {
     const lineBreak = /\r\n?|\n/g;
-    while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);
+    while (lineBreak.test(text)) starts.push(base + lineBreak.lastIndex);
   } else {
-    for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+    for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(base + at + 1);
   }
-  return starts;
 }
 
 /** A text that can say where an offset lies, however it is stored. */
@@ -69,7 +67,7 @@ export class LineTable {
   /** How much text has been added. */
   length = 0;
   readonly #startsDocument: boolean;
-  #starts = [0];
+  readonly #starts = [0];
   #forgottenLines = 0;
   #endsWithCarriageReturn = false;
   #lastIndex = 0;
@@ -86,16 +84,11 @@ export class LineTable {
 
   add(chunk: string): this {
     if (chunk === "") return this;
-    const found = findLineStarts(chunk);
-    if (this.length === 0) {
-      this.#starts = found;
-      if (this.#startsDocument && chunk.startsWith(BYTE_ORDER_MARK)) found[0] = 1;
-    } else {
-      if (this.#endsWithCarriageReturn && chunk[0] === "\n") this.#starts.pop();
-      for (let index = 1; index < found.length; index++) this.#starts.push(this.length + found[index]);
-    }
+    if (this.length === 0 && this.#startsDocument && chunk[0] === BYTE_ORDER_MARK) this.#starts[0] = 1;
+    if (this.#endsWithCarriageReturn && chunk[0] === "\n") this.#starts.pop();
+    addLineStarts(this.#starts, chunk, this.length);
     this.length += chunk.length;
-    this.#endsWithCarriageReturn = chunk.endsWith("\r");
+    this.#endsWithCarriageReturn = chunk[chunk.length - 1] === "\r";
     return this;
   }
 

@@ -1,11 +1,12 @@
 export type { Diagnostic, Fix, Severity, TextEdit } from "../core/diagnostic.ts";
 export { applyFixes } from "../core/fixes.ts";
 export type { Position, Span } from "../core/position.ts";
-export { extractToolCallStream, extractToolCalls } from "./calls/tool-calls.ts";
+export { createToolCallReader, extractToolCallStream, extractToolCalls } from "./calls/tool-calls.ts";
 export { XMLConfigError, XMLFormatError, XMLParserError, XMLStructureError } from "./errors.ts";
 export { extract } from "./extract.ts";
-export { extractObject, extractObjectStream } from "./object.ts";
+export { createObjectReader, extractObject, extractObjectStream } from "./object.ts";
 export type {
+  ObjectReader,
   ObjectResult,
   PartialValue,
   ReplyCode,
@@ -14,6 +15,7 @@ export type {
   ReplySchema,
   Tool,
   ToolCall,
+  ToolCallReader,
   ToolCallResult,
 } from "./reply-types.ts";
 export type {

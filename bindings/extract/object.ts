@@ -2,11 +2,12 @@ import { expectString } from "../core/arguments.ts";
 import type { OffsetRange } from "../core/position.ts";
 import { expectStreamSource, type StreamSource } from "../core/stream.ts";
 import type { Finding, Layout, Slot } from "./read/element.ts";
+import { Follower, streamReply } from "./read/follow.ts";
 import { isJsonEnding, readJson } from "./read/json-reader.ts";
 import { layOutFields } from "./read/layout.ts";
 import type { Reader } from "./read/reader.ts";
-import { type Job, type Preview, readReply, resolveSettings, type Settings, streamReply } from "./read/reply.ts";
-import type { ObjectResult, ReplyOptions, ReplySchema } from "./reply-types.ts";
+import { type Job, type Preview, readReply, resolveSettings, type Settings } from "./read/reply.ts";
+import type { ObjectReader, ObjectResult, ReplyOptions, ReplySchema } from "./reply-types.ts";
 import { isObject, isSame, type JsonObject, type Path } from "./schema/json.ts";
 import type { Vocabulary } from "./schema/names.ts";
 import { loadSchema, type Schema } from "./schema/schema.ts";
@@ -50,6 +51,29 @@ export function extractObjectStream<Schema extends ReplySchema>(
   return streamReply(source, job) as AsyncGenerator<ObjectResult<Schema>, void>;
 }
 
+/**
+ * Reads a reply whose chunks you hand over yourself, as from a callback. It makes a result only when you ask for one.
+ *
+ * @example
+ * const reader = createObjectReader(Review);
+ * socket.onmessage = ({ data }) => reader.write(data);
+ * setInterval(() => render(reader.current.partial), 50);
+ * socket.onclose = () => save(reader.end());
+ */
+export function createObjectReader<Schema extends ReplySchema>(
+  schema: Schema,
+  options: ReplyOptions = {},
+): ObjectReader<Schema> {
+  const follower = new Follower<ObjectResult>(new ObjectJob(loadSchema(schema, "schema"), options));
+  return {
+    write: (chunk) => follower.write(chunk),
+    get current() {
+      return follower.current as ObjectResult<Schema>;
+    },
+    end: () => follower.end() as ObjectResult<Schema>,
+  };
+}
+
 /** Like `extractObject`, but it also tells where in the text the part at any path is written. */
 export function locateObject(text: string, schema: ReplySchema): [ObjectResult, (path: Path) => OffsetRange] {
   const job = new ObjectJob(loadSchema(schema, "The schema"), {});
@@ -73,12 +97,12 @@ export class ObjectJob implements Job<ObjectResult> {
     this.#schema = schema;
   }
 
-  findQuotedInFences({ root }: Reader): Set<string> {
+  findQuotedInFences({ root }: Reader): Set<string> | undefined {
     const names = new Set<string>();
     for (const [name, { elements }] of root.groups ?? []) {
       if (elements.some(({ isFenced }) => isFenced) && elements.some(({ isFenced }) => !isFenced)) names.add(name);
     }
-    return names;
+    return names.size > 0 ? names : undefined;
   }
 
   finish(reader: Reader, stop: Finding | undefined): ObjectResult {
@@ -139,21 +163,24 @@ export class ObjectJob implements Job<ObjectResult> {
     const leaves = new Leaves(reader.scanner, this.settings);
     const values = new Values(leaves);
     const { shape } = this.root;
-    let last = { partial: {}, prose: "" };
     const preview = {
+      last: unfinished({}, ""),
       work: 0,
-      next(shownTo: number): ObjectResult | undefined {
+      update(shownTo: number): void {
         leaves.shownTo = shownTo;
         leaves.work = 0;
         const partial = values.object(reader.root, shape);
         const prose = reader.prose.text;
         preview.work = leaves.work;
-        if (prose.length === last.prose.length && isSame(partial, last.partial)) return undefined;
-        const result: ObjectResult = { ok: false, partial, prose, incomplete: true, diagnostics: [] };
-        last = result;
-        return result;
+        const { last } = preview;
+        if (prose.length !== last.prose.length || !isSame(partial, last.partial))
+          preview.last = unfinished(partial, prose);
       },
     };
     return preview;
   }
+}
+
+function unfinished(partial: JsonObject, prose: string): ObjectResult {
+  return { ok: false, partial, prose, incomplete: true, diagnostics: [] };
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../core/diagnostic.ts";
 import type { MemoryOptions } from "../core/memory.ts";
 import type { Span } from "../core/position.ts";
+import type { StreamChunk } from "../core/stream.ts";
 
 /** A fault that a Standard Schema finds in a value. */
 export interface StandardIssue {
@@ -144,4 +145,23 @@ export interface ToolCallResult<Called extends Tool = Tool> extends ReplyResult 
   ok: boolean;
   /** The calls, in the order in which they were written. */
   calls: ToolCall<Called>[];
+}
+
+interface ReplyReader<Result> {
+  /** The result for the text so far, as a stream would yield it. It stays the same object until something changes. */
+  readonly current: Result;
+  /** Says that the reply is over, and returns the result for its whole text. */
+  end(): Result;
+}
+
+/** What `createObjectReader` returns. */
+export interface ObjectReader<Schema = object> extends ReplyReader<ObjectResult<Schema>> {
+  /** Takes the next piece of the reply, as a string or as bytes. */
+  write(chunk: StreamChunk): void;
+}
+
+/** What `createToolCallReader` returns. */
+export interface ToolCallReader<Called extends Tool = Tool> extends ReplyReader<ToolCallResult<Called>> {
+  /** Takes the next piece of the reply, as a string or as bytes, and returns the calls that have just ended. */
+  write(chunk: StreamChunk): ToolCall<Called>[];
 }

@@ -8,7 +8,7 @@ import {
   toTags,
 } from "../../bindings/extract/index.ts";
 import { assertProperty } from "../support/property.ts";
-import { array, collect, extendsValue, object } from "./support.ts";
+import { array, collect, cut, extendsValue, object } from "./support.ts";
 
 const NAMES = ["a", "answer", "file", "files", "item", "items", "text", "think", "first_name", "code"];
 const name = fc.constantFrom(...NAMES);
@@ -107,12 +107,6 @@ const example = record.chain(({ schema, values }) =>
 );
 
 const sizes = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1, maxLength: 5 });
-function cut(whole, lengths) {
-  const chunks = [];
-  for (let at = 0; at < whole.length; at += chunks.at(-1).length)
-    chunks.push(whole.slice(at, at + lengths[chunks.length % lengths.length]));
-  return chunks;
-}
 
 test("what toTags writes reads back exactly", () => {
   assertProperty(

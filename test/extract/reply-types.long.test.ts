@@ -11,7 +11,7 @@ import { toStandardJsonSchema } from "@valibot/to-json-schema";
 import { type } from "arktype";
 import * as v from "valibot";
 import { z } from "zod";
-import { extractObject, extractObjectStream, extractToolCalls, toTags } from "../../bindings/extract/index.ts";
+import { createObjectReader, createToolCallReader, extractObject, extractObjectStream, extractToolCalls, toTags } from "../../bindings/extract/index.ts";
 type Same<A, B> = 0 extends 1 & A ? false : [A, B] extends [B, A] ? true : false;
 declare function is<Expected>(): <Actual>(value: Actual, ...proof: Same<Actual, Expected> extends true ? [] : [never]) => void;
 
@@ -28,6 +28,8 @@ ${["zod", "ark", "valibot"]
   is<Value | undefined>()(result.value);
   is<Partly>()(result.partial);
   for await (const { partial } of extractObjectStream([], ${schema})) is<Partly>()(partial);
+  is<Partly>()(createObjectReader(${schema}).current.partial);
+  for (const call of createToolCallReader([{ name: "f", parameters: ${schema} }]).write("")) if (call.ok) is<Value>()(call.arguments);
   // @ts-expect-error
   toTags({ verdict: "maybe", file: [] }, ${schema});
 }`,

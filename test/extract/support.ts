@@ -1,5 +1,6 @@
 import { expect } from "vitest";
 import {
+  createToolCallReader,
   extractObject,
   extractObjectStream,
   extractToolCallStream,
@@ -25,6 +26,14 @@ export async function collect(results) {
   return all;
 }
 
+/** Cuts a text into chunks of these lengths, taken in turn. */
+export function cut(whole, lengths) {
+  const chunks = [];
+  for (let at = 0; at < whole.length; at += chunks.at(-1).length)
+    chunks.push(whole.slice(at, at + lengths[chunks.length % lengths.length]));
+  return chunks;
+}
+
 export const codesOf = ({ diagnostics }) => diagnostics.map(({ code }) => code);
 
 /** Reads a reply whole, and checks that a character at a time gives the same. */
@@ -39,7 +48,10 @@ export async function readCalls(text, tools, options?) {
   const whole = extractToolCalls(text, tools, options);
   const results = await collect(extractToolCallStream(text.split(""), tools, options));
   expect(results.at(-1)).toEqual(whole);
-  for (const { calls } of results) {
+  const reader = createToolCallReader(tools, options);
+  const ended = text.split("").flatMap((character) => reader.write(character));
+  expect(reader.end()).toEqual(whole);
+  for (const { calls } of [...results, { calls: ended }]) {
     for (const [at, call] of calls.entries())
       if (call.ok) expect(whole.calls[at]).toMatchObject({ ok: true, arguments: call.arguments });
   }

@@ -24,13 +24,24 @@ export const KEY: Slot = { name: "\0key", shape: TEXT_SHAPE, isHidden: true };
 const attributeOf = ({ attributes }: Tag, name: string): string | undefined =>
   typeof attributes === "object" ? attributes.get(name) : undefined;
 
+const replyLayouts = new WeakMap<Toolbox, Layout>();
+
 /** The layout of a whole reply. */
 export function layOutReply(toolbox: Toolbox): Layout {
+  const known = replyLayouts.get(toolbox);
+  if (known) return known;
+  const layout = createReplyLayout(toolbox);
+  replyLayouts.set(toolbox, layout);
+  return layout;
+}
+
+function createReplyLayout(toolbox: Toolbox): Layout {
+  const tagged = new Map(toolbox.tools.map((tool) => [tool, namedCall(tool.name, tool.schema.shape, true)]));
   const findCall = (tag: Tag): NamedCall | undefined => {
-    const label = CALL_WORDS.includes(tag.name.word) ? attributeOf(tag, "name") : undefined;
+    const label = tag.attributes && CALL_WORDS.includes(tag.name.word) ? attributeOf(tag, "name") : undefined;
     if (label !== undefined) return namedCall(label, (toolbox.schemaOf(label) ?? ANY_ARGUMENTS).shape, false);
     const tool = toolbox.find(tag.written, tag.name.key);
-    return tool && namedCall(tool.name, tool.schema.shape, true);
+    return tool && tagged.get(tool);
   };
   const calls: Layout = { form: "items", endsAtText: true, find: findCall };
   const wrapper: Slot = {
@@ -51,8 +62,8 @@ export function layOutReply(toolbox: Toolbox): Layout {
 
 /** `isTagged` says that the tag is the tool's own name, so that its attributes and its text can be arguments. */
 function namedCall(tool: string, shape: Shape, isTagged: boolean): NamedCall {
+  const layout = layOutArguments(shape.fields as ObjectShape, isTagged);
   const layOut = (tag: Tag, scanner: Scanner): Layout | undefined => {
-    const layout = layOutArguments(shape.fields as ObjectShape, isTagged);
     if (tag.kind === "empty" || (isTagged && tag.attributes)) return layout;
     if (tag.textAt === -1) return scanner.isFinal || !scanner.isLast(tag) ? layout : undefined;
     const bracket = findJsonBracket(tag, scanner);

@@ -1,9 +1,10 @@
 import { expectString } from "../../core/arguments.ts";
-import { expectStreamSource, type StreamSource } from "../../core/stream.ts";
+import { expectStreamSource, type StreamChunk, type StreamSource } from "../../core/stream.ts";
 import type { Element, Finding, Layout, Slot } from "../read/element.ts";
+import { Follower, streamReply } from "../read/follow.ts";
 import type { Reader } from "../read/reader.ts";
-import { type Job, type Preview, readReply, resolveSettings, type Settings, streamReply } from "../read/reply.ts";
-import type { ReplyOptions, Tool, ToolCall, ToolCallResult } from "../reply-types.ts";
+import { type Job, readReply, resolveSettings, type Settings } from "../read/reply.ts";
+import type { ReplyOptions, Tool, ToolCall, ToolCallReader, ToolCallResult } from "../reply-types.ts";
 import type { Vocabulary } from "../schema/names.ts";
 import { TEXT_SHAPE } from "../schema/schema.ts";
 import { Report } from "../value/report.ts";
@@ -46,12 +47,50 @@ export function extractToolCallStream<const Called extends Tool>(
   return streamReply(source, new CallJob(loadTools(tools), options)) as AsyncGenerator<ToolCallResult<Called>, void>;
 }
 
+/**
+ * Finds tool calls in a reply whose chunks you hand over yourself, as from a callback. `write` returns the calls that
+ * have just ended. A result is made only when you ask for one.
+ *
+ * @example
+ * const reader = createToolCallReader(tools);
+ * socket.onmessage = ({ data }) => reader.write(data).forEach(announce);
+ * socket.onclose = () => run(reader.end().calls.filter((call) => call.ok));
+ */
+export function createToolCallReader<const Called extends Tool>(
+  tools: readonly Called[],
+  options: ReplyOptions = {},
+): ToolCallReader<Called> {
+  return new PushedCalls(new CallJob(loadTools(tools), options)) as ToolCallReader<Called>;
+}
+
+class PushedCalls implements ToolCallReader {
+  readonly #follower: Follower<ToolCallResult, CallPreview>;
+
+  constructor(job: CallJob) {
+    this.#follower = new Follower(job);
+  }
+
+  get current(): ToolCallResult {
+    return this.#follower.current;
+  }
+
+  write(chunk: StreamChunk): ToolCall[] {
+    return this.#follower.write(chunk, takeEnded) ?? [];
+  }
+
+  end(): ToolCallResult {
+    return this.#follower.end();
+  }
+}
+
+const takeEnded = (preview: CallPreview): ToolCall[] | undefined => preview.takeEnded();
+
 const ANNOUNCES_EXAMPLE =
   /\b(?:examples?|e\.g|for instance|such as|like|would|could|syntax|format|template|how to)\b|例/i;
 const CALL_BEGINS = /^<[^\s/=]*(?:function=|invoke )/;
 const AFTER_LAST_FENCE = /^\s*(?:`{3,}|~{3,})?\s*$/;
 
-class CallJob implements Job<ToolCallResult> {
+class CallJob implements Job<ToolCallResult, CallPreview> {
   readonly settings: Settings;
   readonly vocabulary: Vocabulary;
   readonly root: Slot = { name: "", shape: TEXT_SHAPE };
@@ -67,14 +106,14 @@ class CallJob implements Job<ToolCallResult> {
   }
 
   /** A model that means a fenced call makes no other kind, does not announce an example, and then waits for the result. */
-  findQuotedInFences({ root, scanner }: Reader): Set<string> {
+  findQuotedInFences({ root, scanner }: Reader): Set<string> | undefined {
     const all = root.childrenNamed(CALL);
     const fenced = all.filter(({ isFenced }) => isFenced);
     const last = fenced.at(-1);
-    if (!last) return new Set();
+    if (!last) return undefined;
     const endsReply = last.state === "open" || AFTER_LAST_FENCE.test(scanner.text.slice(last.end).trim());
     const isAnnounced = fenced.some(({ fenceIntroduction = "" }) => ANNOUNCES_EXAMPLE.test(fenceIntroduction));
-    if (fenced.length === all.length && endsReply && !isAnnounced) return new Set();
+    if (fenced.length === all.length && endsReply && !isAnnounced) return undefined;
     this.#quoted = fenced;
     return new Set([CALL]);
   }
@@ -143,7 +182,7 @@ class CallJob implements Job<ToolCallResult> {
     return { ok: false, calls: [], prose: "", diagnostics: report.toDiagnostics() };
   }
 
-  preview(reader: Reader): Preview<ToolCallResult> {
-    return new CallPreview(reader, new CallReader(this.#toolbox, reader.scanner, this.settings));
+  preview(reader: Reader): CallPreview {
+    return new CallPreview(reader, this.#toolbox, this.settings);
   }
 }

@@ -53,7 +53,8 @@ export function loadTools(source: readonly unknown[]): Toolbox {
   const known = loaded.get(source);
   const isUnchanged = ({ name, schema }: DeclaredTool, at: number): boolean =>
     name === tools[at].name && schema === tools[at].schema;
-  const toolbox = known?.tools.length === tools.length && known.tools.every(isUnchanged) ? known : new Toolbox(tools);
+  if (known?.tools.length === tools.length && known.tools.every(isUnchanged)) return known;
+  const toolbox = new Toolbox(tools);
   loaded.set(source, toolbox);
   return toolbox;
 }

@@ -66,6 +66,8 @@ export class Group {
   }
 }
 
+const NO_ELEMENTS: readonly Element[] = [];
+
 export class Element {
   readonly slot: Slot;
   readonly layout: Layout;
@@ -118,7 +120,7 @@ export class Element {
   }
 
   childrenNamed(name: string): readonly Element[] {
-    return this.groups?.get(name)?.elements ?? [];
+    return this.groups?.get(name)?.elements ?? NO_ELEMENTS;
   }
 
   add(child: Element): void {

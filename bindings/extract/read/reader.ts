@@ -38,6 +38,7 @@ export class Reader {
   #hasThought = false;
   #wrappedUntil = -1;
   #jsonFailedAt = 0;
+  #plainTagCount = 0;
 
   constructor(root: Slot, layout: Layout, scanner: Scanner, hindsight: Hindsight) {
     this.root = new Element(root, layout, undefined, undefined, 0);
@@ -50,7 +51,15 @@ export class Reader {
 
   /** The first tag that has not been read. */
   get nextTag(): Tag | undefined {
-    return this.scanner.tags.at(this.#next);
+    const { tags } = this.scanner;
+    return this.#next < tags.length ? tags[this.#next] : undefined;
+  }
+
+  /** Whether every tag so far is half of a plain pair that made an element. Then nothing was assumed, or left to guess. */
+  get isTidy(): boolean {
+    const { root, scanner } = this;
+    const hasReadAll = this.top === root && scanner.unfinishedAt === scanner.text.length;
+    return hasReadAll && !root.isRepaired && this.#plainTagCount === scanner.tags.length;
   }
 
   /** Reads as far as the text allows. */
@@ -75,7 +84,7 @@ export class Reader {
     const { top, scanner } = this;
     if (this.openThought && !scanner.isFinal) return this.#readThought(this.openThought);
     const tag = this.nextTag;
-    const { textAt } = scanner.tags[this.#next - 1] ?? scanner.origin;
+    const { textAt } = this.#next > 0 ? scanner.tags[this.#next - 1] : scanner.origin;
     const hasText = textAt >= this.#offset;
     if (hasText && top !== this.root) {
       const slot = top.layout.findText?.(top);
@@ -343,6 +352,8 @@ export class Reader {
     if (top.tag && tag.name !== top.tag.name) {
       top.note("MISMATCHED_TAG", `</${tag.written}> does not match <${top.label}>. Write </${top.label}>.`, tag);
     }
+    if (top.tag && tag.partner === top.tag && !top.isFenced && !tag.followsQuote && !top.tag.isMentioned)
+      this.#plainTagCount += 2;
     this.#close(tag.start, tag.end);
     return this.#pass(tag);
   }

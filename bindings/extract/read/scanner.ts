@@ -4,7 +4,7 @@
 import type { Vocabulary } from "../schema/names.ts";
 import { type Budget, COSTS } from "./limits.ts";
 import { couldBeKnown, readAttributes, scanTag } from "./scan-tag.ts";
-import { Names, Tag } from "./tag.ts";
+import { Name, Names, Tag } from "./tag.ts";
 import { TextBuffer } from "./text-buffer.ts";
 
 export const CDATA_START = "<![CDATA[";
@@ -15,6 +15,8 @@ const SHORT_TAG = 256;
 /** How many characters before a tag show whether it is quoted or mentioned. */
 const CONTEXT = 2;
 
+const LINE_FEED = 0x0a;
+const SPACE = 0x20;
 const BLANK = /\s*/y;
 const QUOTE_OPENS = /^(?:.?`|[\s([{=,:+]?["'])$/s;
 const WORD_ENDS = /^(?:[\p{L}\p{N},] | \()$/u;
@@ -38,6 +40,8 @@ export class Scanner {
   readonly origin: Tag;
   /** Where the first unfinished tag after the last whole one starts, or else the end of the text. */
   unfinishedAt = 0;
+  /** Whether the text that is not scanned yet may have a `>`, so that any character could finish a tag. */
+  holdsTagBack = false;
   /** The text that is not scanned yet. */
   #rest = "";
   #retryLength = 0;
@@ -47,7 +51,7 @@ export class Scanner {
   constructor(vocabulary: Vocabulary, startsInside: string | undefined, budget: Budget) {
     this.budget = budget;
     this.names = new Names(vocabulary, budget);
-    this.origin = new Tag("start", this.names.get(""), "", 0, 0);
+    this.origin = new Tag("start", new Name("", "", false), "", 0, 0);
     this.origin.index = -1;
     this.#last = this.origin;
     if (startsInside !== undefined) this.#add(new Tag("start", this.names.get(startsInside), startsInside, 0, 0));
@@ -78,6 +82,7 @@ export class Scanner {
     this.isFinal = isLast;
     this.#rest += chunk;
     if (isLast || this.#rest.length > this.#retryLength) this.#scan();
+    this.holdsTagBack = this.#rest.length > SHORT_TAG || this.#rest.includes(">");
   }
 
   /** The tag before this one, or the origin. */
@@ -140,8 +145,10 @@ export class Scanner {
 
   #noteText(text: string, start: number, end: number, base: number): void {
     let at = start;
-    const code = text.charCodeAt(at);
-    if (code <= 0x20 || code >= 0x7f) {
+    let code = text.charCodeAt(at);
+    // Line breaks and indentation are passed by hand, in half the time that the expression takes.
+    while ((code === LINE_FEED || code === SPACE) && ++at < end) code = text.charCodeAt(at);
+    if (at < end && (code < SPACE || code >= 0x7f)) {
       BLANK.lastIndex = at;
       BLANK.test(text);
       at = BLANK.lastIndex;
@@ -194,8 +201,9 @@ export class Scanner {
   #readContext(tag: Tag, text: string, base: number): boolean {
     const { start, end } = tag;
     const previous = start > 0 ? text[start - 1] : this.text.slice(Math.max(0, base - 1), base);
-    const isGlued = previous !== ">" && previous !== "\n" && IDENTIFIER_ENDS.test(previous);
-    if (isGlued) return this.#readTypeArgument(tag, text);
+    if (previous === ">" || previous === "\n") return true;
+    const mayBeTypeArgument = tag.kind === "start" && !tag.attributes;
+    if (mayBeTypeArgument && IDENTIFIER_ENDS.test(previous)) return this.#readTypeArgument(tag, text);
     if (previous !== " " && previous !== "(" && previous !== '"' && previous !== "'" && previous !== "`") return true;
     const before = this.text.slice(Math.max(0, base + start - CONTEXT), base + start);
     const after = text.slice(end, end + CONTEXT);
@@ -213,7 +221,6 @@ export class Scanner {
 
   /** `Promise<Result>` and `Vec<item>;` are code, though the schema may have a tag of that name. */
   #readTypeArgument(tag: Tag, text: string): boolean {
-    if (tag.kind !== "start" || tag.attributes) return true;
     const after = text.slice(tag.end, tag.end + CONTEXT);
     tag.isMentioned ||= /^[A-Z]/.test(tag.written) || CODE_GOES_ON.test(after);
     return this.isFinal || tag.isMentioned || !/^[ ([]?$/.test(after);

@@ -43,7 +43,9 @@ export function loadSchema(source: unknown, name: string): Schema {
   if (!isObject(source) && typeof source !== "function") {
     throw new TypeError(`${name} must be a JSON Schema or a Standard Schema, but got ${describeValue(source)}.`);
   }
-  const schema = loaded.get(source) ?? compile(source, name);
+  const known = loaded.get(source);
+  if (known) return known;
+  const schema = compile(source, name);
   loaded.set(source, schema);
   return schema;
 }

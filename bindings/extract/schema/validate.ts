@@ -14,7 +14,7 @@ export interface Issue {
 interface Run {
   path: Path;
   issues: Issue[];
-  verdicts: Map<Check, WeakMap<object, Issue[]>>;
+  verdicts?: Map<Check, WeakMap<object, Issue[]>>;
 }
 
 type Check<Value = unknown> = (value: Value, run: Run) => void;
@@ -52,6 +52,7 @@ function checkPart(check: Check, value: unknown, step: string | number, run: Run
 
 /** The issues that a check finds, without reporting them. */
 function attempt(check: Check, value: unknown, run: Run): Issue[] {
+  run.verdicts ??= new Map();
   const verdicts = run.verdicts.get(check) ?? new WeakMap<object, Issue[]>();
   const isContainer = typeof value === "object" && value !== null;
   const known = isContainer ? verdicts.get(value) : undefined;
@@ -86,7 +87,7 @@ export class Validator {
   }
 
   findIssues(value: unknown, schema: Subschema): Issue[] {
-    const run: Run = { path: [], issues: [], verdicts: new Map() };
+    const run: Run = { path: [], issues: [] };
     this.#checkFor(schema)(value, run);
     return run.issues;
   }

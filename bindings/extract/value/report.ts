@@ -31,6 +31,10 @@ export class Report {
     this.lines = new LineIndex(text);
   }
 
+  get isEmpty(): boolean {
+    return this.#errors.length + this.#warnings.length === 0;
+  }
+
   add(finding: Finding, path: Path): void {
     const isError = ERRORS.has(finding.code);
     const list = isError ? this.#errors : this.#warnings;
@@ -61,6 +65,7 @@ export class Report {
 
   /** In source order. If there are too many to list, warnings are the first to be left out. */
   toDiagnostics(): ReplyDiagnostic[] {
+    if (this.isEmpty) return [];
     const listed = [...this.#errors, ...this.#warnings].slice(0, MAX_FINDINGS);
     const diagnostics = listed.map(
       ([{ code, message, start, end }, path]): ReplyDiagnostic => ({
