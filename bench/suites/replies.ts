@@ -203,7 +203,7 @@ async function printCorrectness(): Promise<void> {
 /** Median milliseconds for one run of each. They take turns, and each turn lasts long enough to be timed. */
 async function raceAsync(works: (() => unknown)[], rounds: number, turn = 60): Promise<number[]> {
   const times = works.map((): number[] => []);
-  for (let round = -2; round < rounds; round++) {
+  for (let round = -Math.ceil(rounds / 2); round < rounds; round++) {
     for (const [index, work] of works.entries()) {
       const start = performance.now();
       let runs = 0;
@@ -259,7 +259,7 @@ async function printSpeed(): Promise<void> {
         }
         const works = timed.map((read) => (): unknown => read(give(text, chunks), tools, spelling));
         if (way === "Streamed") works.push(() => lastOf(passOn(arrive(chunks))));
-        const times = await raceAsync(works, text.length < 1000 || count > 1 ? 15 : 3, 20);
+        const times = await raceAsync(works, text.length < 1000 || count > 1 ? 21 : 3, 20);
         const floor = times.splice(timed.length)[0] ?? "";
         const cells = Object.values(CONTENDERS).map((read) => times[timed.indexOf(read)] ?? "Not read");
         const lead = times.length > 1 ? Math.min(...times.slice(1)) / times[0] : "";

@@ -55,12 +55,12 @@ export class CallPreview implements Preview<ToolCallResult> {
     while (ended.length > this.#shownCount) ended.pop();
   }
 
-  /** The calls that have ended since this was last called, if any have. */
-  takeEnded(): ToolCall[] | undefined {
+  /** The calls that have ended since this was last called. */
+  takeEnded(): ToolCall[] {
     this.#readEnded();
     const from = this.#takenCount;
     this.#takenCount = this.#ended.length;
-    return from < this.#takenCount ? this.#ended.slice(from) : undefined;
+    return this.#ended.slice(from);
   }
 
   conclude(): ToolCallResult | undefined {

@@ -1,5 +1,5 @@
 import { expectString } from "../../core/arguments.ts";
-import { expectStreamSource, type StreamChunk, type StreamSource } from "../../core/stream.ts";
+import { expectStreamSource, type StreamSource } from "../../core/stream.ts";
 import type { Element, Finding, Layout, Slot } from "../read/element.ts";
 import { Follower, streamReply } from "../read/follow.ts";
 import type { Reader } from "../read/reader.ts";
@@ -10,6 +10,7 @@ import { TEXT_SHAPE } from "../schema/schema.ts";
 import { Report } from "../value/report.ts";
 import { CallReader } from "./call-reader.ts";
 import { CallPreview } from "./preview.ts";
+import { PushedCalls } from "./pushed.ts";
 import { CALL, callsIn, layOutReply, spanOf } from "./spellings.ts";
 import { loadTools, type Toolbox } from "./toolbox.ts";
 
@@ -60,30 +61,9 @@ export function createToolCallReader<const Called extends Tool>(
   tools: readonly Called[],
   options: ReplyOptions = {},
 ): ToolCallReader<Called> {
-  return new PushedCalls(new CallJob(loadTools(tools), options)) as ToolCallReader<Called>;
+  const toolbox = loadTools(tools);
+  return new PushedCalls(new Follower(new CallJob(toolbox, options)), toolbox) as ToolCallReader<Called>;
 }
-
-class PushedCalls implements ToolCallReader {
-  readonly #follower: Follower<ToolCallResult, CallPreview>;
-
-  constructor(job: CallJob) {
-    this.#follower = new Follower(job);
-  }
-
-  get current(): ToolCallResult {
-    return this.#follower.current;
-  }
-
-  write(chunk: StreamChunk): ToolCall[] {
-    return this.#follower.write(chunk, takeEnded) ?? [];
-  }
-
-  end(): ToolCallResult {
-    return this.#follower.end();
-  }
-}
-
-const takeEnded = (preview: CallPreview): ToolCall[] | undefined => preview.takeEnded();
 
 const ANNOUNCES_EXAMPLE =
   /\b(?:examples?|e\.g|for instance|such as|like|would|could|syntax|format|template|how to)\b|例/i;

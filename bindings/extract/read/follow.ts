@@ -13,22 +13,17 @@ import type { Scanner } from "./scanner.ts";
 const WORK_PER_CHARACTER = 128;
 /** So much is always allowed, so that an ordinary reply shows every change. */
 const FREE_WORK = 2048;
-/** Text that ends no tag can wait until a result is asked for. Only this much does, so that the budget sees it in time. */
+/** Text waits unread until something is asked of it. Only this much does, so that the budget sees it in time. */
 const MAX_WAITING_LENGTH = 1024;
-
-const SLASH = 0x2f;
-const GREATER_THAN = 0x3e;
 
 /** The reading of the text so far. Its methods throw `OverBudget`. */
 class Progress<Result, Shown extends Preview<Result>> {
   preview: Shown;
+  isUndecided = false;
   readonly #job: Job<Result, Shown>;
   readonly #scanner: Scanner;
   #reader: Reader;
   #waiting = "";
-  #hasSlash = false;
-  /** Whether any character could settle what a whole tag means. */
-  #isUndecided = false;
   #endsInHalfPair = false;
   #shownTo = 0;
 
@@ -43,30 +38,20 @@ class Progress<Result, Shown extends Preview<Result>> {
     return this.#scanner.text.slice(0) + this.#waiting;
   }
 
-  /** Returns whether the text was read. It can wait until a `/` and a `>` have come, since no element ends without. */
-  add(text: string): boolean {
+  add(text: string): void {
     this.#waiting += text;
-    let isDue = this.#isUndecided || this.#waiting.length > MAX_WAITING_LENGTH;
-    for (let at = 0; at < text.length && !isDue; at++) {
-      const code = text.charCodeAt(at);
-      if (code === SLASH) this.#hasSlash = true;
-      else isDue = code === GREATER_THAN && this.#hasSlash;
-    }
-    if (!isDue) return false;
-    this.#read();
-    this.#hasSlash = this.#scanner.unfinished.includes("/");
-    return true;
+    if (this.#waiting.length > MAX_WAITING_LENGTH) this.read();
   }
 
   /** Returns the last result if the reply was so tidy that reading it afresh could not give another. */
   conclude(rest: string): Result | undefined {
     this.#waiting += rest;
-    this.#read();
+    this.read();
     return this.#reader.isTidy ? this.preview.conclude?.() : undefined;
   }
 
   show(): Result {
-    this.#read();
+    this.read();
     const reader = this.#reader;
     const shownTo = this.#scanner.awaitsFirstText ? 0 : this.#findShownEnd();
     if (shownTo !== this.#shownTo || reader.top.json) {
@@ -77,7 +62,7 @@ class Progress<Result, Shown extends Preview<Result>> {
     return this.preview.last;
   }
 
-  #read(): void {
+  read(): void {
     const text = this.#waiting;
     if (text === "") return;
     this.#waiting = "";
@@ -92,7 +77,7 @@ class Progress<Result, Shown extends Preview<Result>> {
       this.#reader = startReading(this.#job, this.#scanner, { thoughtEnd });
       this.preview = this.#job.preview(this.#reader);
     }
-    this.#isUndecided = this.#scanner.holdsTagBack || this.#reader.nextTag !== undefined;
+    this.isUndecided = this.#scanner.holdsTagBack || this.#reader.nextTag !== undefined;
   }
 
   #findShownEnd(): number {
@@ -134,16 +119,32 @@ export class Follower<Result, Shown extends Preview<Result> = Preview<Result>> {
     }
   }
 
-  /** If an element may have ended, this returns what `take` finds in the preview. */
-  write<Taken>(chunk: StreamChunk, take?: (preview: Shown) => Taken): Taken | undefined {
+  /** Whether any next character could settle what a whole tag means. */
+  get isUndecided(): boolean {
+    return this.#progress?.isUndecided === true;
+  }
+
+  /** Returns the chunk's text. */
+  write(chunk: StreamChunk): string {
     if (this.#hasEnded) throw new Error("The reply has ended, so nothing more can be written.");
     const text = this.#decoder.write(expectChunk(chunk));
     try {
-      if (this.#progress?.add(text)) return take?.(this.#progress.preview);
+      this.#progress?.add(text);
     } catch (error) {
       this.#refuse(error);
     }
-    return undefined;
+    return text;
+  }
+
+  /** Reads the text so far without making a result, and returns what `find` then finds in the preview. */
+  look<Found>(find: (preview: Shown) => Found): Found | undefined {
+    try {
+      this.#progress?.read();
+      return this.#progress && find(this.#progress.preview);
+    } catch (error) {
+      this.#refuse(error);
+      return undefined;
+    }
   }
 
   end(): Result {
