@@ -383,3 +383,8 @@ test("where a library's message names only a type, the text at fault is quoted",
   const { diagnostics } = extractObject("<n>1,200</n>", z.object({ n: z.number() }));
   expect(diagnostics[0].message).toContain('The text was "1,200".');
 });
+
+test("JSON after an element does not decide how the element's own text is read", async () => {
+  const schema = object({ note: object({ text: string }) });
+  expect((await readObject('<note>{}</note> {"text": 1}', schema)).value).toEqual({ note: { text: "{}" } });
+});

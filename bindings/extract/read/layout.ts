@@ -72,7 +72,10 @@ function layOutText(slot: Slot, fields: ObjectShape | undefined, tag: Tag, scann
   const first = bracket === "" && shape.list && findIntroducedItem(slot, tag, scanner);
   if (first && shape.list) return layOutItems(slot, shape.list, first);
   if (bracket === "{" && fields?.ownText) {
-    const opening = scanner.text.slice(tag.textAt, tag.textAt + OPENING_LENGTH);
+    const opening = scanner.text.slice(
+      tag.textAt,
+      Math.min(tag.textAt + OPENING_LENGTH, tag.closer?.start ?? Infinity),
+    );
     const key = FIRST_KEY.exec(opening)?.[1];
     if (key === undefined && !scanner.isFinal && !tag.closer && opening.length < OPENING_LENGTH) return undefined;
     return key !== undefined && fields.find(key) ? JSON_TEXT : layOutFields(fields);

@@ -352,8 +352,7 @@ export class Reader {
     if (top.tag && tag.name !== top.tag.name) {
       top.note("MISMATCHED_TAG", `</${tag.written}> does not match <${top.label}>. Write </${top.label}>.`, tag);
     }
-    if (top.tag && tag.partner === top.tag && !top.isFenced && !tag.followsQuote && !top.tag.isMentioned)
-      this.#plainTagCount += 2;
+    if (ends.isPlainPair(top, tag)) this.#plainTagCount += 2;
     this.#close(tag.start, tag.end);
     return this.#pass(tag);
   }

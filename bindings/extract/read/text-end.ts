@@ -16,6 +16,12 @@ export function isOnlyText(tag: Tag): boolean {
   return tag.isQuoted || (tag.isMentioned && (!tag.partner || tag.partner.isMentioned));
 }
 
+/** Whether an element reads the same whatever follows it. A list or an object may not, as its form is found by looking ahead. */
+export function isPlainPair({ tag: start, slot, isFenced }: Element, end: Tag): boolean {
+  if (!start || end.partner !== start || start.isMentioned || end.followsQuote || isFenced) return false;
+  return slot.layOut !== undefined || !(slot.shape.fields || slot.shape.list);
+}
+
 /** The open element that an end tag closes, from `element` outwards. */
 export function findClosed(element: Element | undefined, tag: Tag): Element | undefined {
   for (let open = element; open; open = open.parent) if (open.tag?.name === tag.name) return open;
