@@ -6,7 +6,8 @@ import { fileURLToPath } from "node:url";
 import { figure, printTable, race } from "../harness.ts";
 
 const MAIN = fileURLToPath(new URL("../../dist/tools/cli/main.js", import.meta.url));
-const ROUNDS = 9;
+const ROUNDS = 15;
+const LONGER_LINES = 50;
 
 /** A line of each format: as it should be, and with one error. */
 const TEXTS: Record<string, [clean: string, broken: string]> = {
@@ -25,20 +26,34 @@ function runNode(args: string[], expectedStatus: number, env: NodeJS.ProcessEnv)
 
 function measure(condition: string, env: NodeJS.ProcessEnv): void {
   const folder = mkdtempSync(join(tmpdir(), "dsel-bench-"));
-  const rows = Object.entries(TEXTS).map(([extension, texts]) => {
-    const [clean, broken] = texts.map((text, status) => {
-      const file = join(folder, status + extension);
-      writeFileSync(file, `${text}\n`);
-      return () => runNode([MAIN, "check", file], status, env);
-    });
-    const times = race({ bare: () => runNode(["-e", "0"], 0, env), clean, broken }, ROUNDS);
-    const cells = [times.clean, times.broken].map((time) => `${figure(time)} (${(time / times.bare).toFixed(2)})`);
-    return [`\`${extension}\``, times.bare, ...cells];
+  const rows = Object.entries(TEXTS).map(([extension, [clean, broken]]) => {
+    const check = (name: string, text: string, status: number, settings = {}): (() => void) => {
+      const file = join(folder, name + extension);
+      writeFileSync(file, text);
+      return () => runNode([MAIN, "check", file], status, { ...env, ...settings });
+    };
+    const runs = {
+      bare: () => runNode(["-e", "0"], 0, env),
+      clean: check("clean", `${clean}\n`, 0),
+      broken: check("broken", `${broken}\n`, 1),
+      longer: check("longer", `${`${clean}\n`.repeat(LONGER_LINES - 1)}${broken}\n`, 1),
+      uncached: check("broken", `${broken}\n`, 1, { NODE_DISABLE_COMPILE_CACHE: "1" }),
+    };
+    const { bare, ...times } = race(runs, ROUNDS);
+    const cells = Object.values(times).map((time) => `${figure(time)} (${(time / bare).toFixed(2)})`);
+    return [`\`${extension}\``, bare, ...cells];
   });
   rmSync(folder, { recursive: true });
   printTable(
-    `\`dsel check\` on one line${condition}, in ms (and as a multiple of \`node -e 0\`)`,
-    ["File", "`node -e 0`", "clean", "with an error"],
+    `\`dsel check\`${condition}, in ms (and as a multiple of \`node -e 0\`)`,
+    [
+      "File",
+      "`node -e 0`",
+      "One line",
+      "With an error",
+      `${LONGER_LINES} lines, with an error`,
+      "One line with an error, no cache",
+    ],
     rows,
   );
 }

@@ -2,7 +2,7 @@
 
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -67,6 +67,33 @@ describe.each([
     expect(JSON.parse(run(folder, "npx", "--no", "dsel", "parse", "a.dsel")).ast[0].label).toBe("is_a");
     expect(run(folder, "npx", "--no", "dsel", "draw", "a.dsel")).toMatch(/^<svg.*is_a/s);
   });
+});
+
+test("the command caches its compiled code, and does as well with a cache that is damaged or cannot be written", () => {
+  const cache = join(packed, "node_modules", manifest.name, "dist/command/cache");
+  const saved = () => readdirSync(cache).map((name) => [name, readFileSync(join(cache, name))]);
+  writeFileSync(join(packed, "open.dsel"), "(-> é b");
+  const check = (command = "check") => {
+    const args = [join(cache, "../../tools/cli/main.js"), command, "open.dsel"];
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: packed, encoding: "utf8" });
+    return { status, stdout, stderr };
+  };
+  rmSync(cache, { recursive: true, force: true });
+  const first = check();
+  expect(first).toEqual({ status: 1, stdout: expect.stringContaining("MISSING_CLOSE_PAREN"), stderr: "" });
+  const files = saved();
+  const inodes = () => readdirSync(cache).map((name) => statSync(join(cache, name)).ino);
+  const before = inodes();
+  expect(files).toHaveLength(3);
+  expect([check(), check("chekc").status, inodes()]).toEqual([first, 2, before]);
+
+  for (const [name, bytes] of files) writeFileSync(join(cache, name), bytes.subarray(0, bytes.length >> 1));
+  expect(check()).toEqual(first);
+  for (const [at, [, bytes]] of saved().entries()) expect(bytes.length).toBeGreaterThan(files[at][1].length >> 1);
+
+  rmSync(cache, { recursive: true });
+  writeFileSync(cache, "A file in the folder's place.");
+  expect(check()).toEqual(first);
 });
 
 test("ships the .wasm and the queries for a parser of one's own", () => {

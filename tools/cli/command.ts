@@ -9,6 +9,8 @@ export interface Io {
   stdin: Readable;
   stdout: Output;
   stderr: Output;
+  /** Is told the size of each input, before that is parsed. */
+  onInput(bytes: number): void;
 }
 
 /** What each module in commands/ exports. */

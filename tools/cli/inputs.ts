@@ -78,7 +78,9 @@ const nameOf = (path: string): string => (path === STANDARD_INPUT ? "<stdin>" : 
 
 async function readBytes(path: string, io: Io): Promise<Uint8Array> {
   try {
-    return path === STANDARD_INPUT ? Buffer.concat(await io.stdin.toArray()) : readFileSync(path);
+    const bytes = path === STANDARD_INPUT ? Buffer.concat(await io.stdin.toArray()) : readFileSync(path);
+    io.onInput(bytes.length);
+    return bytes;
   } catch (error) {
     throw fileError("read", nameOf(path), error);
   }

@@ -20,7 +20,9 @@ type Source = { name: string; text: string };
 export async function writeReport(output: Output, input: Source, diagnostics: readonly Diagnostic[]): Promise<void> {
   if (diagnostics.length === 0) return;
   // Importing string-width takes longer than checking a small file, and ASCII does not need it.
-  const widthOf = NOT_ASCII.test(input.text) ? (await import("string-width")).default : (text: string) => text.length;
+  const widthOf = NOT_ASCII.test(input.text)
+    ? await (await import("./width.ts")).loadWidthOf()
+    : (text: string) => text.length;
   const lines = new SourceLines(output, input.text);
   await output.writeAll(render(output, escapeControls(input.name), lines, diagnostics, widthOf));
 }

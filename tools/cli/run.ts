@@ -12,6 +12,7 @@ export interface Host {
   stdout: Sink;
   stderr: Sink;
   env: Record<string, string | undefined>;
+  onInput?: Io["onInput"];
 }
 
 const HELP = `Usage: dsel COMMAND [options] [FILE...]
@@ -46,6 +47,7 @@ export async function run(argv: string[], host: Host): Promise<ExitCode> {
     },
     stdout: new Output(host.stdout, host.env),
     stderr: new Output(host.stderr, host.env),
+    onInput: (bytes) => host.onInput?.(bytes),
   };
   try {
     const exit = await dispatch(argv, io);

@@ -3,11 +3,17 @@
 import { createReadStream, fstatSync, writeSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { once } from "../../bindings/core/lazy.ts";
+import type { ExitCode, Io } from "./command.ts";
 import { codeOf } from "./file-errors.ts";
 import type { Sink } from "./output.ts";
+import { run } from "./run.ts";
+
+export function runWithStandardStreams(argv: string[], onInput: Io["onInput"]): Promise<ExitCode> {
+  return run(argv, { env: process.env, openStdin, stdout: standardSink(1), stderr: standardSink(2), onInput });
+}
 
 /** Node reads a folder on standard input as an empty text, which would pass every check. A file's stream refuses it. */
-export function openStandardInput(): Readable {
+function openStdin(): Readable {
   return fstatSync(0).isDirectory() ? createReadStream("", { fd: 0 }) : process.stdin;
 }
 
@@ -15,7 +21,7 @@ export function openStandardInput(): Readable {
  * A file or a pipe is written to directly. Node's stream for a file takes a write that a full disk cut short for a
  * success, and setting up its stream for a pipe is a tenth of a short run.
  */
-export function standardSink(descriptor: 1 | 2): Sink {
+function standardSink(descriptor: 1 | 2): Sink {
   // Each write's callback hears of an error too.
   const stream = once(() => (descriptor === 1 ? process.stdout : process.stderr).on("error", () => {}));
   const isTerminal = fstatSync(descriptor).isCharacterDevice() && stream().isTTY === true;
