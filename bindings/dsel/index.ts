@@ -1,9 +1,12 @@
 // The whole public API of `tree-sitter-dsel`. `ready.ts` is the same, with `init` already awaited.
 
+import { expectString } from "../core/arguments.ts";
+import { expectToFit } from "../sexp/weigh.ts";
 import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/dsel.ts";
 import type { Language } from "../wasm/host.ts";
-import { grammar } from "./dialect.ts";
+import { dsel, grammar } from "./dialect.ts";
+import { DSEL_CST_PRICES } from "./prices.ts";
 
 export { EncodingError } from "../core/decode.ts";
 export type { Fix, Severity, TextEdit } from "../core/diagnostic.ts";
@@ -63,5 +66,7 @@ export const queries: {
  * parseCst("(shapes)").map(({ type }) => type); // ["document", "box", "(", "bare_label", ")"]
  */
 export function parseCst(text: string, options?: CstOptions): CstNode[] {
+  expectString("text", text);
+  expectToFit(dsel, text, DSEL_CST_PRICES, options);
   return listCstNodes(grammar, text, options);
 }

@@ -4,12 +4,14 @@
 import {
   addPrices,
   CHECK_PRICES,
+  CST_PRICES,
   FAULT_BYTES,
   type Prices,
   pricesPerToken,
   SPELLING_BYTES,
   TREE_PRICES,
 } from "../sexp/prices.ts";
+import { NODE_BYTES } from "../wasm/cst.ts";
 
 /** A Thing has an id, a place among its siblings, and one in each run around it. */
 const ATOM = 120;
@@ -29,6 +31,15 @@ function priceOfList(head: string, termCount: number): number {
 const THINGS: Prices = { ...pricesPerToken(0), word: ATOM, spelling: SPELLING_BYTES, list: priceOfList };
 
 export const PARSE_PRICES = addPrices(CHECK_PRICES, THINGS);
+
+/** An `atom` node wraps each word, but for a list's first word and an arrow's label. */
+export const DSEL_CST_PRICES = addPrices(CST_PRICES, {
+  word: NODE_BYTES,
+  list: (head, termCount) => -NODE_BYTES * (head === "" ? 0 : isLabelledArrow(head, termCount) ? 2 : 1),
+});
+
+const isLabelledArrow = (head: string, termCount: number): boolean =>
+  termCount === (head === "->" ? 4 : head === "id->" ? 3 : -1);
 
 /** A repair holds three lists of diagnostics: those of its input, of its last pass and of this one. */
 export const LISTS_HELD = 3;

@@ -1,5 +1,7 @@
 // How much memory each part of a text takes once it is read. `weigh.ts` adds these prices up.
 
+import { NODE_BYTES } from "../wasm/cst.ts";
+
 /** What one function keeps for each part of a text, in bytes of a 64-bit V8's heap. */
 export interface Prices {
   open: number;
@@ -15,6 +17,8 @@ export interface Prices {
   unmatched: number;
   /** Any other fault. These cannot be counted in advance, so as many are listed as there is room for. */
   fault: number;
+  /** Each level of the deepest nesting. The default is `LEVEL_BYTES`. */
+  level?: number;
   /** Added for a list with this first word, which is empty if it starts with none, and this many terms. */
   list?(head: string, termCount: number): number;
 }
@@ -47,6 +51,9 @@ export const TREE_PRICES: Prices = {
 
 /** A syntax tree and its diagnostics. */
 export const CHECK_PRICES = addPrices(TREE_PRICES, { unmatched: FAULT_BYTES, fault: FAULT_BYTES });
+
+/** `parseCst` lists a node for each token, and one for each list that is closed. Its walk keeps no stack. */
+export const CST_PRICES: Prices = { ...pricesPerToken(NODE_BYTES), close: 2 * NODE_BYTES, level: 0 };
 
 export function addPrices(base: Prices, more: Partial<Prices>): Prices {
   const sum = { ...base };

@@ -71,7 +71,7 @@ export class Scale {
     this.#heads.push("");
     if (this.#termCounts.push(0) <= this.#greatestDepth) return;
     this.#greatestDepth++;
-    this.bytes += LEVEL_BYTES;
+    this.bytes += this.#prices.level ?? LEVEL_BYTES;
   }
 
   #close(): void {
@@ -109,7 +109,8 @@ export function weigh(dialect: Dialect, text: string, prices: Prices, limits: We
     at = end;
     if (scale.depth > maxDepth || scale.strayCount > maxRecoveries) break;
   }
-  scale.finish();
+  // Ending a list can take bytes off, which must not make room for the text that was not counted.
+  if (scale.bytes <= maxMemory * MEGABYTE) scale.finish();
   return scale.bytes;
 }
 

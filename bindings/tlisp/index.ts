@@ -1,9 +1,12 @@
 // The whole public API of `tree-sitter-dsel/tlisp`. `ready.ts` is the same, with `init` already awaited.
 
+import { expectString } from "../core/arguments.ts";
+import { CST_PRICES } from "../sexp/prices.ts";
+import { expectToFit } from "../sexp/weigh.ts";
 import { type CstNode, type CstOptions, listCstNodes } from "../wasm/cst.ts";
 import { queries as embeddedQueries } from "../wasm/generated/tlisp.ts";
 import type { Language } from "../wasm/host.ts";
-import { grammar } from "./dialect.ts";
+import { grammar, tlisp } from "./dialect.ts";
 import { lispGrammar } from "./dialects/lexer.ts";
 import { toHeadLabeled } from "./head-labeled.ts";
 import { ERROR_NAME, LIST_NAME, makeAtom, makeError, makeList, RECOVERY, SENTINEL } from "./nodes.ts";
@@ -65,6 +68,8 @@ export const queries: {
 
 /** Tree-sitter's own tree, ERROR and MISSING nodes included, in document order. */
 export function parseCst(text: string, options?: CstOptions): CstNode[] {
+  expectString("text", text);
+  expectToFit(tlisp, text, CST_PRICES, options);
   return listCstNodes(grammar, text, options);
 }
 

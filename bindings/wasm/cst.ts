@@ -22,7 +22,7 @@ export interface CstNode extends OffsetRange {
 export type CstOptions = MemoryOptions;
 
 /** A node and its place in the list. */
-const NODE_BYTES = 88;
+export const NODE_BYTES = 88;
 
 /** The whole CST in document order, as plain data that needs no freeing. */
 export function listCstNodes(grammar: Grammar, text: string, options?: CstOptions): CstNode[] {

@@ -3,7 +3,7 @@
 import { describeValue } from "../core/arguments.ts";
 import { toResult, type XMLResult } from "./compat/result.ts";
 import type { ParserOptions, SAXHandlers, XMLStreamOptions } from "./options.ts";
-import { readWhole, StreamReader } from "./read/stream.ts";
+import { readBytes, readWhole, StreamReader } from "./read/stream.ts";
 import { resolveOptions } from "./settings.ts";
 import type { XMLDocument } from "./tree/document.ts";
 
@@ -25,10 +25,10 @@ export interface XMLStream {
  * document.findElement("tip")?.getText(); // "Keep p95 < 80 ms"
  */
 export function parseXML(input: string | Uint8Array | ArrayBuffer, options: ParserOptions = {}): XMLResult {
-  if (typeof input === "string") return toResult(readWhole(input, resolveOptions(options), options as SAXHandlers));
-  const stream = createXMLStream(options);
-  stream.write(toBytes(input));
-  return stream.end();
+  const settings = resolveOptions(options);
+  const handlers = options as SAXHandlers;
+  if (typeof input === "string") return toResult(readWhole(input, settings, handlers));
+  return toResult(readBytes(toBytes(input), settings, handlers));
 }
 
 /**

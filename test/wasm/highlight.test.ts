@@ -1,8 +1,10 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Parser } from "web-tree-sitter";
 import * as dsel from "../../bindings/dsel/ready.ts";
 import * as llm from "../../bindings/llm/ready.ts";
 import * as tlisp from "../../bindings/tlisp/ready.ts";
+import { NODE_BYTES } from "../../bindings/wasm/cst.ts";
 import * as llmGrammar from "../../bindings/wasm/generated/llm.ts";
 import * as tlispGrammar from "../../bindings/wasm/generated/tlisp.ts";
 import { Grammar } from "../../bindings/wasm/grammar.ts";
@@ -71,4 +73,17 @@ test.each([
   assertProperty(fc.property(soup, lists), 100);
   expect(() => parseCst("<A>(a)</A>\n".repeat(5000), { maxMemory: 1 })).toThrow(/raise maxMemory/);
   expect(["a"].map(parseCst)).toHaveLength(1);
+});
+
+test.each([
+  ["DSEL", dsel, "(-> is a b) (-> a (c d e)) (id-> same f) (id-> g) h ; note\n"],
+  ["tLisp", tlisp, '(a (b "c") ()) d ; note\n'],
+])("parseCst refuses too large a text before it parses, and no text that fits: %s", (_name, { parseCst }, line) => {
+  const text = line.repeat(200);
+  const megabytes = (parseCst(text).length * NODE_BYTES) / 2 ** 20;
+  expect(parseCst(text, { maxMemory: megabytes })).toEqual(parseCst(text));
+  const parse = vi.spyOn(Parser.prototype, "parse");
+  onTestFinished(() => parse.mockRestore());
+  expect(() => parseCst(text, { maxMemory: 0.99 * megabytes })).toThrow(/raise maxMemory/);
+  expect(parse).not.toHaveBeenCalled();
 });

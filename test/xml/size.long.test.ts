@@ -14,11 +14,14 @@ test("diagnostics are capped, the rest are counted, and no error hides behind wa
   expect(document.getText()).toHaveLength(2 * faults);
 });
 
-test("a string of a million tags is refused without a tree, at the place where a stream stops", () => {
+test.each([
+  ["a string", (text) => text],
+  ["bytes", (text) => Buffer.from(text)],
+])("a million tags in %s are refused without a tree, at the place where a stream stops", (_, encode) => {
   const text = "<a>x&</a>".repeat(500_000);
   const stream = createXMLStream({ maxMemory: 20 });
   stream.write(text);
-  const { ok, errors, document, recoveryCount } = parseXML(text, { maxMemory: 20 });
+  const { ok, errors, document, recoveryCount } = parseXML(encode(text), { maxMemory: 20 });
   expect([ok, document.children, errors.at(-1).code]).toEqual([false, [], "PARTIAL_PARSE"]);
   expect([errors, recoveryCount]).toEqual([stream.end().errors, stream.end().recoveryCount]);
 });

@@ -20,6 +20,15 @@ export function readWhole(text: string, settings: Settings, handlers?: SAXHandle
   return withoutNeedlessFixes(reader.end(text), reader, settings);
 }
 
+export function readBytes(bytes: Uint8Array, settings: Settings, handlers: SAXHandlers): Reading {
+  const reader = new StreamReader(settings, handlers);
+  const text = reader.decode(bytes);
+  const refusal = isWorthWeighing(text, settings, handlers) ? refuseIfTooLarge(text, settings) : undefined;
+  if (refusal) return refusal;
+  reader.writeDecoded(text);
+  return reader.end();
+}
+
 export class StreamReader {
   readonly #settings: Settings;
   readonly #reader: Reader;
@@ -41,13 +50,17 @@ export class StreamReader {
 
   write(chunk: string | Uint8Array): void {
     this.#enter();
-    if (!this.#reader.stopped) this.#writeDecoded(this.#decoder.write(chunk));
+    if (!this.#reader.stopped) this.writeDecoded(this.decode(chunk));
     this.#busy = false;
+  }
+
+  decode(chunk: string | Uint8Array): string {
+    return this.#decoder.write(chunk);
   }
 
   end(): Reading {
     this.#enter();
-    this.#writeDecoded(this.#decoder.end());
+    this.writeDecoded(this.#decoder.end());
     const { file, problem } = this.#encoding;
     this.#reader.file = file;
     const fault = problem ? wrongEncoding(problem, "error", this.#firstReplacement) : undefined;
@@ -59,7 +72,7 @@ export class StreamReader {
     this.#busy = true;
   }
 
-  #writeDecoded(text: string): void {
+  writeDecoded(text: string): void {
     if (text === "") return;
     const { source } = this.#reader;
     const index = this.#firstReplacement ? -1 : text.indexOf("\uFFFD");
