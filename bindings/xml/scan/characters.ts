@@ -1,7 +1,9 @@
 // The character classes of XML 1.0, fifth edition: https://www.w3.org/TR/xml/#charsets
 
+export const TAB = 0x09;
 export const LINE_FEED = 0x0a;
 export const CARRIAGE_RETURN = 0x0d;
+export const SPACE = 0x20;
 export const BANG = 0x21;
 export const DOUBLE_QUOTE = 0x22;
 export const HASH = 0x23;

@@ -7,10 +7,10 @@ import {
   FORBIDDEN,
   isAllowedCodePoint,
   LESS_THAN,
-  LINE_FEED,
+  SPACE,
   skipMatch,
   skipName,
-  standsAt,
+  TAB,
 } from "./characters.ts";
 import type { Input } from "./input.ts";
 import { characterOf, namesEntity, referenceAt, skipReferenceBody } from "./references.ts";
@@ -72,18 +72,21 @@ export function skipPlainText(text: string, start: number): number {
   return findStop(text, start, STRICT_TEXT);
 }
 
-/** V8 copies a slice up to this long. A longer one would keep its whole document alive in the cache. */
-const MAX_SHARED_LENGTH = 12;
-/** By length, the last short text that began with a line feed. */
-const recentIndents: string[] = new Array(MAX_SHARED_LENGTH + 1).fill("");
+/** A line feed with each number of spaces after it, and with each number of tabs. */
+const [SPACE_INDENTS, TAB_INDENTS] = [" ", "\t"].map((unit) =>
+  Array.from({ length: 64 }, (_, count) => ["\n", unit.repeat(count)].join("")),
+);
 
-/** Like `slice`, but a repeated indentation is one string. That makes a tree of indented records 5% smaller. */
-export function cutText(text: string, start: number, end: number): string {
-  const length = end - start;
-  if (length > MAX_SHARED_LENGTH || text.charCodeAt(start) !== LINE_FEED) return text.slice(start, end);
-  const recent = recentIndents[length];
-  if (recent === "" || !standsAt(text, start, recent)) recentIndents[length] = text.slice(start, end);
-  return recentIndents[length];
+/** The line feed at `start` with the indentation after it, if a tag follows. Equal ones are all one string. */
+export function readIndent(text: string, start: number): string | undefined {
+  const limit = Math.min(text.length - 1, start + SPACE_INDENTS.length);
+  const unit = text.charCodeAt(start + 1) === TAB ? TAB : SPACE;
+  for (let at = start + 1; at < limit; at++) {
+    const code = text.charCodeAt(at);
+    if (code === unit) continue;
+    return code === LESS_THAN ? (unit === TAB ? TAB_INDENTS : SPACE_INDENTS)[at - start - 1] : undefined;
+  }
+  return undefined;
 }
 
 function findStop(text: string, start: number, { run, stopsAtAscii }: TextKind): number {

@@ -31,6 +31,8 @@ export class Token {
   declare value: string;
   /** Whether decoding would leave the text, or every attribute value, as it is. */
   declare plain: boolean;
+  /** Whether the text is known to be only a line feed and indentation. */
+  declare isIndent: boolean;
   /** Whether the closing delimiter was there. */
   declare closed: boolean;
   declare selfClosing: boolean;
@@ -48,6 +50,7 @@ export class Token {
     this.end = end;
     this.value = value;
     this.plain = true;
+    this.isIndent = false;
     this.closed = true;
     this.selfClosing = false;
     this.looseWords = 0;

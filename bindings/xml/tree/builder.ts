@@ -43,7 +43,7 @@ export class TreeBuilder {
   /** `shared` is the Map that a handler gets. The element keeps that one, so it shows what the handler changes. */
   startElement(tag: Token, declaresNamespaces: boolean, shared?: Map<string, string>): void {
     const element = new XMLElement(tag.value);
-    if (!tag.selfClosing) element.children = withRoomForOne(element);
+    if (!tag.selfClosing) element.children = withRoomForOne();
     element.ending = "eof";
     element.contentStart = tag.end;
     if (declaresNamespaces) separateNamespaces(element, toList(tag.ownAttributes ?? []));
@@ -98,7 +98,7 @@ export class TreeBuilder {
       space.start = token.start;
       space.index = waiting.length;
     }
-    if (!this.#keepsSpace() && isBlank(token.value)) {
+    if (!this.#keepsSpace() && (token.isIndent || isBlank(token.value))) {
       space.end = token.end;
       holder.spaceAtEnd = waiting + content;
       this.#stopGrowing();
@@ -157,12 +157,15 @@ export class TreeBuilder {
   }
 }
 
+/** It is copied for the same reason as `EMPTY` in nodes.ts. */
+const ONE_CHILD = [new XMLNode("text")];
+
 /**
  * An empty array. V8 gives `[]` room for 17 at its first push, and most elements have one child. Without that garbage
  * the benchmark's real files take about a tenth less time.
  */
-function withRoomForOne(placeholder: XMLNode): XMLNode[] {
-  const children = [placeholder];
+function withRoomForOne(): XMLNode[] {
+  const children = ONE_CHILD.slice();
   children.pop();
   return children;
 }

@@ -15,6 +15,12 @@ export const STILL_OPEN = -1;
 const NO_CHILDREN: XMLNode[] = [];
 Object.freeze(NO_CHILDREN);
 
+/**
+ * Arrays of children are copies, and not literals. V8 would learn to put a literal straight into the old heap, where it
+ * keeps the young nodes of a dead tree alive. That made reading one file after another a fifth slower.
+ */
+const EMPTY: XMLNode[] = [];
+
 /** A node of the tree: text, CDATA, a comment, a processing instruction, or an `XMLElement`. */
 export class XMLNode {
   // The constructors set each field. V8 runs field initializers as a separate function, which is slower.
@@ -42,7 +48,7 @@ export class XMLNode {
   constructor(type: NodeType, content?: string, location?: Location) {
     this.type = type;
     this.content = content;
-    this.children = type === "element" ? [] : NO_CHILDREN;
+    this.children = type === "element" ? EMPTY.slice() : NO_CHILDREN;
     this.parent = undefined;
     this.origin = undefined;
     this.start = 0;
