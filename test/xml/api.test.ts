@@ -259,3 +259,9 @@ test("every code has a message and a suggestion", () => {
     ]);
   }
 });
+
+test("changing an attribute of one element leaves another with the same attribute alone", () => {
+  const [first, second, third] = parseXML('<r><a k="v"/><a k="v"/><a j="v"/></r>').document.findAllElements("a");
+  first.setAttribute("k", "w");
+  expect([first, second, third].map(String)).toEqual(['<a k="w"/>', '<a k="v"/>', '<a j="v"/>']);
+});

@@ -1,10 +1,10 @@
-// A short cut through what most documents consist of: faultless tags and plain text inside an element. It skips the
+// A short cut through what most documents consist of: faultless tags and text inside an element. It skips the
 // tokenizer's and the reader's case analysis, which makes events 10 to 25% quicker. It decides nothing by itself: at
 // anything unusual it stops, and the tokenizer goes on from there.
 
-import { BACKTICK, LESS_THAN, LINE_FEED, SLASH } from "../scan/characters.ts";
+import { AMPERSAND, BACKTICK, LESS_THAN, LINE_FEED, SLASH } from "../scan/characters.ts";
 import { skipExpectedEndTag } from "../scan/end-tag.ts";
-import { readIndent, skipPlainText } from "../scan/text.ts";
+import { readIndent, skipEscapedText, skipPlainText } from "../scan/text.ts";
 import { scanTidyTag } from "../scan/tidy-tag.ts";
 import type { Token } from "../scan/token.ts";
 import type { Tokenizer } from "../scan/tokenizer.ts";
@@ -23,7 +23,9 @@ export function readTidyContent(tokenizer: Tokenizer, elements: Elements, parts:
     if (first !== LESS_THAN) {
       // Most text between tags is indentation. Knowing that makes indented files about 5% quicker to read.
       const indent = first === LINE_FEED ? readIndent(text, at) : undefined;
-      const end = indent === undefined ? skipPlainText(text, at) : at + indent.length;
+      let end = indent === undefined ? skipPlainText(text, at) : at + indent.length;
+      token.plain = end === text.length || text.charCodeAt(end) !== AMPERSAND;
+      if (!token.plain) end = skipEscapedText(text, end);
       if (indent === undefined && !endsBeforeTag(text, end)) break;
       token.start = base + at;
       token.end = base + end;

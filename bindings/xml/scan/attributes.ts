@@ -26,6 +26,27 @@ export function toSmallest(attributes: Attributes): Attributes {
   return countOf(attributes) > MAX_LISTED_ATTRIBUTES ? toMap(attributes) : toList(attributes).slice();
 }
 
+const SHARED_MASK = 255;
+
+/**
+ * Lets the elements of one tree that have the same single attribute, such as `xml:lang="de"`, hold the same list. A list
+ * in a tree is never changed. Such an element then takes 192 bytes, and not 256 or more.
+ */
+export class SharedAttributes {
+  #recent: (string[] | undefined)[] | undefined;
+
+  toSmallest(attributes: Attributes): Attributes {
+    if (!Array.isArray(attributes) || attributes.length !== 2 || attributes[1] === "") return toSmallest(attributes);
+    const value = attributes[1];
+    const slot = (31 * value.charCodeAt(0) + value.charCodeAt(value.length - 1) + 7 * value.length) & SHARED_MASK;
+    this.#recent ??= new Array(SHARED_MASK + 1);
+    const recent = this.#recent[slot];
+    if (recent && recent[0] === attributes[0] && recent[1] === value) return recent;
+    this.#recent[slot] = attributes.slice();
+    return this.#recent[slot];
+  }
+}
+
 export function countOf(attributes: Attributes): number {
   return Array.isArray(attributes) ? attributes.length / 2 : attributes.size;
 }

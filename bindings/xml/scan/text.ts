@@ -72,6 +72,18 @@ export function skipPlainText(text: string, start: number): number {
   return findStop(text, start, STRICT_TEXT);
 }
 
+const ESCAPE = /&(?:amp|lt|gt|quot|apos);/y;
+
+/** Like `skipPlainText` for text that starts with an escape, such as `&amp;`. It passes any further ones too. */
+export function skipEscapedText(text: string, start: number): number {
+  let end = start;
+  for (let next = skipMatch(ESCAPE, text, end); next > end; next = skipMatch(ESCAPE, text, end)) {
+    end = skipPlainText(text, next);
+    if (end === text.length || text.charCodeAt(end) !== AMPERSAND) break;
+  }
+  return end;
+}
+
 /** A line feed with each number of spaces after it, and with each number of tabs. */
 const [SPACE_INDENTS, TAB_INDENTS] = [" ", "\t"].map((unit) =>
   Array.from({ length: 64 }, (_, count) => ["\n", unit.repeat(count)].join("")),

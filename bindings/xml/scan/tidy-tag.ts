@@ -19,7 +19,7 @@ import { Token } from "./token.ts";
 
 interface Name {
   text: string;
-  /** Whether it has a colon or is `xmlns`. */
+  /** Whether it has a colon or is `xmlns`. The names that XML itself defines need no check. */
   concernsNamespaces: boolean;
 }
 
@@ -45,7 +45,9 @@ const endsName = (code: number): boolean => code === GREATER_THAN || code === EQ
 
 function cutName(text: string, start: number): Name | undefined {
   const name = text.slice(start, skipName(text, start));
-  return name === "" ? undefined : { text: name, concernsNamespaces: name === "xmlns" || name.includes(":") };
+  if (name === "") return undefined;
+  const hasPrefix = name.includes(":") && name !== "xml:lang" && name !== "xml:space";
+  return { text: name, concernsNamespaces: hasPrefix || name === "xmlns" };
 }
 
 /** Beyond this length a value, such as a path in SVG, is quicker to read with a regular expression. */
@@ -101,8 +103,10 @@ export function scanTidyTag(text: string, start: number, settings: Settings, spa
     if (close === -1 || close - quote - 1 > settings.maxAttrValueLength) return undefined;
 
     const value = text.slice(quote + 1, close);
-    if (attributes) attributes.push(key.text, value);
-    else attributes = [key.text, value];
+    // The first `push` would make room for 16 more entries, and few tags have a third attribute.
+    if (!attributes) attributes = [key.text, value];
+    else if (count === 2) attributes = [attributes[0], attributes[1], key.text, value];
+    else attributes.push(key.text, value);
     concernsNamespaces ||= key.concernsNamespaces;
     end = close + 1;
   }

@@ -38,7 +38,7 @@ export class Token {
   declare selfClosing: boolean;
   /** In a start tag that has no quoted value, how many words look like prose: `word` or `name = value`. */
   declare looseWords: number;
-  /** False if no name in the tag has a colon or is `xmlns`, so that the namespace checks can be skipped. */
+  /** False if no name in the tag uses or declares a prefix, so that the namespace checks can be skipped. */
   declare concernsNamespaces: boolean;
   /** A start tag's attributes, in whichever form they have now. `attributes` turns them into a Map. */
   declare ownAttributes: Attributes | undefined;

@@ -1,5 +1,5 @@
 import { BYTES, bytesOfAttributes, bytesOfString, type Memory } from "../report/memory.ts";
-import { toList, toSmallest } from "../scan/attributes.ts";
+import { SharedAttributes, toList, toSmallest } from "../scan/attributes.ts";
 import { isBlank } from "../scan/characters.ts";
 import { GrowingText } from "../scan/growing-text.ts";
 import { declaredPrefix, isNamespaceDeclaration } from "../scan/names.ts";
@@ -23,6 +23,7 @@ export class TreeBuilder {
   readonly #memory: Memory;
   readonly #textOrigin: Origin;
   readonly #literalOrigin: Origin;
+  readonly #attributes = new SharedAttributes();
   #parent: XMLElement | undefined = undefined;
   /** The text or CDATA node that more text would join. */
   #growing: XMLNode | undefined = undefined;
@@ -47,7 +48,7 @@ export class TreeBuilder {
     element.ending = "eof";
     element.contentStart = tag.end;
     if (declaresNamespaces) separateNamespaces(element, toList(tag.ownAttributes ?? []));
-    else element.ownAttributes = shared ?? (tag.ownAttributes && toSmallest(tag.ownAttributes));
+    else element.ownAttributes = shared ?? (tag.ownAttributes && this.#attributes.toSmallest(tag.ownAttributes));
     this.#memory.used += BYTES.element + BYTES.roomForChildren + bytesOfAttributes(element.ownAttributes);
     if (declaresNamespaces) this.#memory.used += BYTES.addedField + bytesOfAttributes(element.ownNamespaces);
     this.#append(element, tag.start, STILL_OPEN, this.#textOrigin);
