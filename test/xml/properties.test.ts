@@ -33,7 +33,7 @@ const encodable = soupOf([...PIECES, ...FORBIDDEN]);
 const tidyText = soupOf([
   ...["<a>", "<a>", "</a>", "<b>", "</b>", "<c/>", "<raw>", "</raw>", "<p:q>", "</p:q>", '<b xmlns:p="u">'],
   ...[`<b k="v" j='${"w".repeat(20)}'>`, '<c k="1" k="2"/>', "x", "some longer text", "\n  ", "`", "<", "<!DOCTYPE a>"],
-  ...["&amp;", "&lt;", "&", "]]>", "\n", "\n\t", "\r", '<c xml:lang="de"/>', '<c xml:lang="de" p:lang="de" k="v"/>'],
+  ...["&amp;", "&lt;", "&", "]]>", "\n", "\n\t", "\r\n", '<c xml:lang="de"/>', '<c xml:lang="de" p:lang="de" k="v"/>'],
 ]);
 const anyText = fc.oneof(
   { weight: 4, arbitrary: tidyText },
