@@ -77,6 +77,11 @@ describe("createToolCallReader", () => {
     }
   });
 
+  test("has methods that work apart from the reader", () => {
+    const { write, end } = createToolCallReader(TOOLS);
+    expect([write("<list/>").length, end().ok]).toEqual([1, true]);
+  });
+
   test("reads a tidy reply only once", () => {
     let checkCount = 0;
     const reader = createToolCallReader([{ name: "f", parameters: z.object({}).refine(() => ++checkCount) }]);

@@ -26,15 +26,14 @@ export class PushedCalls implements ToolCallReader {
     return this.#follower.current;
   }
 
-  write(chunk: StreamChunk): ToolCall[] {
+  // These two are bound, so that they can be handed to an event emitter as they are.
+  readonly write = (chunk: StreamChunk): ToolCall[] => {
     const follower = this.#follower;
     const isDue = this.#mayEndCall(follower.write(chunk)) || follower.isUndecided;
     return (isDue && follower.look(takeEnded)) || [];
-  }
+  };
 
-  end(): ToolCallResult {
-    return this.#follower.end();
-  }
+  readonly end = (): ToolCallResult => this.#follower.end();
 
   /** A call ends at a tag that has a `/`, and ends as a call's name does. Reading only then saves a fifth of the time. */
   #mayEndCall(text: string): boolean {
