@@ -66,7 +66,7 @@ export function createObjectReader<Schema extends ReplySchema>(
 ): ObjectReader<Schema> {
   const follower = new Follower<ObjectResult>(new ObjectJob(loadSchema(schema, "schema"), options));
   return {
-    write: (chunk) => follower.write(chunk),
+    write: (chunk) => void follower.write(chunk),
     get current() {
       return follower.current as ObjectResult<Schema>;
     },

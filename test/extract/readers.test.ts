@@ -31,7 +31,7 @@ describe("createObjectReader", () => {
 
   test("keeps the same result until something changes", () => {
     const reader = createObjectReader(CITY);
-    reader.write("<city>Oslo");
+    expect(reader.write("<city>Oslo")).toBeUndefined();
     const before = reader.current;
     reader.write("</ci");
     expect(reader.current).toBe(before);
