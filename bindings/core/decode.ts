@@ -95,8 +95,7 @@ export class ChunkDecoder {
 
   write(chunk: string | Uint8Array): string {
     if (chunk.length === 0) return "";
-    if (typeof chunk !== "string") return this.#take(chunk, true);
-    return this.#mayHoldBytes ? this.end() + chunk : chunk;
+    return typeof chunk === "string" ? this.end() + chunk : this.#take(chunk, true);
   }
 
   /** The text of the bytes that are still held back. */

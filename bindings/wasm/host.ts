@@ -23,7 +23,7 @@ export async function compile(wasm: EmbeddedWasm): Promise<WebAssembly.Module> {
 }
 
 function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
-  // Node's decoder saves a tenth of the time that `dsel check` takes on a small file.
+  // Node's decoder is much quicker than the loop, which every import would wait for.
   if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);

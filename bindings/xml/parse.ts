@@ -3,7 +3,7 @@
 import { describeValue } from "../core/arguments.ts";
 import { toResult, type XMLResult } from "./compat/result.ts";
 import type { ParserOptions, SAXHandlers, XMLStreamOptions } from "./options.ts";
-import { readBytes, readWhole, StreamReader } from "./read/stream.ts";
+import { readWhole, StreamReader } from "./read/stream.ts";
 import { resolveOptions } from "./settings.ts";
 import type { XMLDocument } from "./tree/document.ts";
 
@@ -28,7 +28,7 @@ export function parseXML(input: string | Uint8Array | ArrayBuffer, options: Pars
   const settings = resolveOptions(options);
   const handlers = options as SAXHandlers;
   if (typeof input === "string") return toResult(readWhole(input, settings, handlers));
-  return toResult(readBytes(toBytes(input), settings, handlers));
+  return toResult(StreamReader.readAll(toBytes(input), settings, handlers));
 }
 
 /**

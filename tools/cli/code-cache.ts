@@ -1,4 +1,4 @@
-// Keeps what V8 has compiled of the built command from one run to the next, which saves a quarter of a short run.
+// Keeps what V8 has compiled of the built command from one run to the next, which saves a fifth of a short run.
 // Node does not do that itself before version 22. The cache lies beside the code, so only those who could change the
 // code can change the cache, and an upgrade removes it.
 

@@ -49,7 +49,7 @@ export class CallPreview implements Preview<ToolCallResult> {
     const { text } = this.#reader.prose;
     if (areCallsSame && text.length === prose.length) return;
     this.#shownCount = ended.length;
-    // This takes a third of the time of `concat`.
+    // With `concat`, this copy was the costliest line in a profile of a stream.
     for (const call of open) ended.push(call);
     this.last = { ok: false, calls: ended.slice(), prose: text, diagnostics: [] };
     while (ended.length > this.#shownCount) ended.pop();

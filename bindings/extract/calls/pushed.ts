@@ -1,25 +1,28 @@
 // The reader of tool calls that is handed its chunks one by one.
 
 import type { StreamChunk } from "../../core/stream.ts";
+import { GREATER_THAN, SLASH } from "../../xml/internal.ts";
 import type { Follower } from "../read/follow.ts";
 import type { ToolCall, ToolCallReader, ToolCallResult } from "../reply-types.ts";
+import { keyOf } from "../schema/names.ts";
 import type { CallPreview } from "./preview.ts";
-import type { Toolbox } from "./toolbox.ts";
+import { CALL_WORDS, type Toolbox, WRAPPER_WORDS } from "./toolbox.ts";
 
-const SLASH = 0x2f;
-const GREATER_THAN = 0x3e;
+const isSmallLetter = (code: number): boolean => code >= 0x61 && code <= 0x7a;
 
 const takeEnded = (preview: CallPreview): ToolCall[] => preview.takeEnded();
 
 export class PushedCalls implements ToolCallReader {
   readonly #follower: Follower<ToolCallResult, CallPreview>;
-  readonly #toolbox: Toolbox;
+  /** The last character of each name that a call or a wrapper can have. */
+  readonly #nameEndings: number[];
   #hasSlash = false;
   #lastCode = 0;
 
   constructor(follower: Follower<ToolCallResult, CallPreview>, toolbox: Toolbox) {
     this.#follower = follower;
-    this.#toolbox = toolbox;
+    const names = [...WRAPPER_WORDS, ...CALL_WORDS, ...toolbox.tools.map(({ name }) => keyOf(name))];
+    this.#nameEndings = names.map((name) => name.charCodeAt(name.length - 1));
   }
 
   get current(): ToolCallResult {
@@ -42,7 +45,7 @@ export class PushedCalls implements ToolCallReader {
       const code = text.charCodeAt(at);
       if (code === SLASH) this.#hasSlash = true;
       else if (code === GREATER_THAN && this.#hasSlash) {
-        mayEnd ||= this.#toolbox.mayEndName(this.#lastCode);
+        mayEnd ||= !isSmallLetter(this.#lastCode) || this.#nameEndings.includes(this.#lastCode);
         this.#hasSlash = false;
       }
       this.#lastCode = code;

@@ -38,7 +38,7 @@ export function layOutReply(toolbox: Toolbox): Layout {
 function createReplyLayout(toolbox: Toolbox): Layout {
   const tagged = new Map(toolbox.tools.map((tool) => [tool, namedCall(tool.name, tool.schema.shape, true)]));
   const findCall = (tag: Tag): NamedCall | undefined => {
-    const label = tag.attributes && CALL_WORDS.includes(tag.name.word) ? attributeOf(tag, "name") : undefined;
+    const label = CALL_WORDS.includes(tag.name.word) ? attributeOf(tag, "name") : undefined;
     if (label !== undefined) return namedCall(label, (toolbox.schemaOf(label) ?? ANY_ARGUMENTS).shape, false);
     const tool = toolbox.find(tag.written, tag.name.key);
     return tool && tagged.get(tool);

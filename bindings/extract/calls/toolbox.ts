@@ -22,8 +22,6 @@ export class Toolbox {
   readonly vocabulary: Vocabulary;
   readonly #byName: Map<string, DeclaredTool>;
   readonly #byKey: Map<string, DeclaredTool>;
-  /** The letters that end the name of no call and no wrapper. */
-  readonly #otherLetters: Set<number>;
 
   constructor(tools: DeclaredTool[]) {
     this.tools = tools;
@@ -33,19 +31,11 @@ export class Toolbox {
     if (twice) throw new TypeError(`tools has more than one tool named ${describeValue(twice.name)}.`);
     const keys = tools.flatMap(({ name, schema }) => [keyOf(name), ...schema.vocabulary.keys]);
     this.vocabulary = new Vocabulary([...WRAPPER_WORDS, ...CALL_WORDS, ...PARAMETER_WORDS, ...keys], true);
-    const names = [...WRAPPER_WORDS, ...CALL_WORDS, ...this.#byKey.keys()];
-    const letters = [..."abcdefghijklmnopqrstuvwxyz"].filter((letter) => !names.some((name) => name.endsWith(letter)));
-    this.#otherLetters = new Set(letters.map((letter) => letter.charCodeAt(0)));
   }
 
   /** The schema of a tool's arguments. With no tools declared, any name has one. */
   schemaOf(name: string): Schema | undefined {
     return this.tools.length === 0 ? ANY_ARGUMENTS : this.#byName.get(name)?.schema;
-  }
-
-  /** Whether a call's tag can have this character just before its `>`. */
-  mayEndName(code: number): boolean {
-    return !this.#otherLetters.has(code);
   }
 
   /** The tool that a tag is named after. */

@@ -34,8 +34,9 @@ class Progress<Result, Shown extends Preview<Result>> {
     this.preview = job.preview(this.#reader);
   }
 
+  /** The text that has been read. After `conclude`, that is all of it. */
   get text(): string {
-    return this.#scanner.text.slice(0) + this.#waiting;
+    return this.#scanner.text.slice(0);
   }
 
   add(text: string): void {

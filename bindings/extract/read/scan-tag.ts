@@ -2,7 +2,7 @@
 // does not allow (`<|DSML|invoke>`, `<0>`, `<key points>`, `<parameter=file name>`), and because what may follow a name
 // depends on whether the schema has it: a tag that it does not name must never swallow one that it does.
 
-import { Input, scanStartTag, WHOLE_TEXT } from "../../xml/internal.ts";
+import { GREATER_THAN, Input, SLASH, SPACE, scanStartTag, WHOLE_TEXT } from "../../xml/internal.ts";
 import { keyOf, wordOf } from "../schema/names.ts";
 import { type Name, type Names, Tag } from "./tag.ts";
 
@@ -21,10 +21,6 @@ const PLAIN_REST = /[ \t=][^<>\r\n]{0,256}|\s{0,16}/y;
 const LABEL = /=[^<>\r\n]{0,128}/y;
 const FIRST_ATTRIBUTE = /^\s{1,16}[\w-]{1,40} ?$/;
 const LABELLED_WORDS = ["function", "parameter", "invoke"];
-
-const SPACE = 0x20;
-const SLASH = 0x2f;
-const GREATER_THAN = 0x3e;
 
 function skip(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;

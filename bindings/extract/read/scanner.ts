@@ -1,6 +1,7 @@
 // Lists all that is written like a tag in a growing text, with what the reader needs to look ahead: which tags balance
 // each other, and which stand in quotes or in a sentence.
 
+import { LINE_FEED, SPACE } from "../../xml/internal.ts";
 import type { Vocabulary } from "../schema/names.ts";
 import { type Budget, COSTS } from "./limits.ts";
 import { couldBeKnown, readAttributes, scanTag } from "./scan-tag.ts";
@@ -15,8 +16,6 @@ const SHORT_TAG = 256;
 /** How many characters before a tag show whether it is quoted or mentioned. */
 const CONTEXT = 2;
 
-const LINE_FEED = 0x0a;
-const SPACE = 0x20;
 const BLANK = /\s*/y;
 const QUOTE_OPENS = /^(?:.?`|[\s([{=,:+]?["'])$/s;
 const WORD_ENDS = /^(?:[\p{L}\p{N},] | \()$/u;
@@ -40,8 +39,6 @@ export class Scanner {
   readonly origin: Tag;
   /** Where the first unfinished tag after the last whole one starts, or else the end of the text. */
   unfinishedAt = 0;
-  /** Whether the text that is not scanned yet may have a `>`, so that any character could finish a tag. */
-  holdsTagBack = false;
   /** The text that is not scanned yet. */
   #rest = "";
   #retryLength = 0;
@@ -63,6 +60,11 @@ export class Scanner {
     return this.text.slice(this.unfinishedAt, this.unfinishedAt + SHORT_TAG);
   }
 
+  /** Whether the text that is not scanned yet may have a `>`, so that any character could finish a tag. */
+  get holdsTagBack(): boolean {
+    return this.#rest.length > SHORT_TAG || this.#rest.includes(">");
+  }
+
   /** Whether only white space has come after the start tag that was in the prompt. */
   get awaitsFirstText(): boolean {
     return this.#last.end === 0 && this.#last !== this.origin && this.#last.textAt === -1;
@@ -82,7 +84,6 @@ export class Scanner {
     this.isFinal = isLast;
     this.#rest += chunk;
     if (isLast || this.#rest.length > this.#retryLength) this.#scan();
-    this.holdsTagBack = this.#rest.length > SHORT_TAG || this.#rest.includes(">");
   }
 
   /** The tag before this one, or the origin. */
@@ -146,7 +147,7 @@ export class Scanner {
   #noteText(text: string, start: number, end: number, base: number): void {
     let at = start;
     let code = text.charCodeAt(at);
-    // Line breaks and indentation are passed by hand, in half the time that the expression takes.
+    // Most white space is a line break and some indentation, which need no regular expression.
     while ((code === LINE_FEED || code === SPACE) && ++at < end) code = text.charCodeAt(at);
     if (at < end && (code < SPACE || code >= 0x7f)) {
       BLANK.lastIndex = at;

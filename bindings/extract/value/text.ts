@@ -24,7 +24,7 @@ const MAX_SCALAR_LENGTH = 400;
 /** What stands in the CDATA that is the whole of `written`. If `isCut`, the section may lack its end. */
 export function unwrapCdata(written: string, isCut: boolean): string | undefined {
   const text = written.trimStart();
-  if (text[0] !== "<" || !text.startsWith(CDATA_START)) return undefined;
+  if (!text.startsWith(CDATA_START)) return undefined;
   const trimmed = text.trimEnd();
   const isClosed = trimmed.endsWith(CDATA_END);
   if (!isClosed && !isCut) return undefined;

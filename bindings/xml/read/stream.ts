@@ -8,25 +8,16 @@ import { EncodingChoice } from "../scan/encoding-choice.ts";
 import type { Settings } from "../settings.ts";
 import type { XMLDocument } from "../tree/document.ts";
 import { Reader, type Reading } from "./reader.ts";
-import { isWorthWeighing, refuseIfTooLarge } from "./weigh.ts";
+import { refuseIfTooLarge } from "./weigh.ts";
 import { withoutNeedlessFixes } from "./well-formed.ts";
 
 /** `file` says how the text was saved, if the caller has decoded it. */
 export function readWhole(text: string, settings: Settings, handlers?: SAXHandlers, file?: FileEncoding): Reading {
-  const refusal = isWorthWeighing(text, settings, handlers) ? refuseIfTooLarge(text, settings) : undefined;
+  const refusal = refuseIfTooLarge(text, settings, handlers);
   if (refusal) return refusal;
   const reader = new Reader(settings, handlers);
   reader.file = file;
   return withoutNeedlessFixes(reader.end(text), reader, settings);
-}
-
-export function readBytes(bytes: Uint8Array, settings: Settings, handlers: SAXHandlers): Reading {
-  const reader = new StreamReader(settings, handlers);
-  const text = reader.decode(bytes);
-  const refusal = isWorthWeighing(text, settings, handlers) ? refuseIfTooLarge(text, settings) : undefined;
-  if (refusal) return refusal;
-  reader.writeDecoded(text);
-  return reader.end();
 }
 
 export class StreamReader {
@@ -39,6 +30,16 @@ export class StreamReader {
   /** Stays set if a handler throws, since the reading is then half way through a step. */
   #busy = false;
 
+  /** Bytes that come all at once are decoded as a stream's are, but can be weighed first. */
+  static readAll(bytes: Uint8Array, settings: Settings, handlers: SAXHandlers): Reading {
+    const stream = new StreamReader(settings, handlers);
+    const text = stream.#decoder.write(bytes);
+    const refusal = refuseIfTooLarge(text, settings, handlers);
+    if (refusal) return refusal;
+    stream.#writeDecoded(text);
+    return stream.end();
+  }
+
   constructor(settings: Settings, handlers: SAXHandlers) {
     this.#settings = settings;
     this.#reader = new Reader(settings, handlers);
@@ -50,17 +51,13 @@ export class StreamReader {
 
   write(chunk: string | Uint8Array): void {
     this.#enter();
-    if (!this.#reader.stopped) this.writeDecoded(this.decode(chunk));
+    if (!this.#reader.stopped) this.#writeDecoded(this.#decoder.write(chunk));
     this.#busy = false;
-  }
-
-  decode(chunk: string | Uint8Array): string {
-    return this.#decoder.write(chunk);
   }
 
   end(): Reading {
     this.#enter();
-    this.writeDecoded(this.#decoder.end());
+    this.#writeDecoded(this.#decoder.end());
     const { file, problem } = this.#encoding;
     this.#reader.file = file;
     const fault = problem ? wrongEncoding(problem, "error", this.#firstReplacement) : undefined;
@@ -72,7 +69,7 @@ export class StreamReader {
     this.#busy = true;
   }
 
-  writeDecoded(text: string): void {
+  #writeDecoded(text: string): void {
     if (text === "") return;
     const { source } = this.#reader;
     const index = this.#firstReplacement ? -1 : text.indexOf("\uFFFD");

@@ -15,7 +15,7 @@ const MIN_TAGS = 1_000_000;
 const AMPLE_BYTES_PER_TAG = 400;
 
 /** Handlers are owed the events up to the limit, so a reading that has any is never refused beforehand. */
-export function isWorthWeighing(text: string, { buildTree, maxMemory }: Settings, handlers?: SAXHandlers): boolean {
+function isWorthWeighing(text: string, { buildTree, maxMemory }: Settings, handlers?: SAXHandlers): boolean {
   const enough = Math.max(MIN_TAGS, (maxMemory * MEGABYTE) / AMPLE_BYTES_PER_TAG);
   if (text.length < enough || !buildTree || (handlers && Events.for(handlers))) return false;
   let tags = 0;
@@ -23,8 +23,9 @@ export function isWorthWeighing(text: string, { buildTree, maxMemory }: Settings
   return tags >= enough;
 }
 
-/** A reading with an empty document if the text does not fit `maxMemory`, and otherwise nothing. */
-export function refuseIfTooLarge(text: string, settings: Settings): Reading | undefined {
+/** A reading with an empty document if the text is weighed and does not fit `maxMemory`, and otherwise nothing. */
+export function refuseIfTooLarge(text: string, settings: Settings, handlers?: SAXHandlers): Reading | undefined {
+  if (!isWorthWeighing(text, settings, handlers)) return undefined;
   const reader = new Reader({ ...settings, onlyWeighs: true });
   const reading = reader.end(text);
   if (reading.tooManyRepairs || reading.diagnostics.at(-1)?.code !== "PARTIAL_PARSE") return undefined;
