@@ -31,8 +31,6 @@ interface Frame {
   header: number;
   /** Where the branch's Things begin on the shared stack. */
   base: number;
-  /** For a shared list, its place in `Things.ofShared`. */
-  slot: number;
 }
 
 /** The Things of a syntax tree. */
@@ -40,6 +38,13 @@ export interface Things {
   ast: Thing[];
   /** The Thing of each shared node that is a term, in source order. A head or a label has none. */
   ofShared: (Thing | undefined)[];
+}
+
+/** What one walk over a tree carries along. */
+interface Pass extends Pick<Things, "ofShared"> {
+  source: TextSource;
+  /** The Things of the open branches' children. */
+  made: Thing[];
 }
 
 /** Engines limit how many arguments one call can take. */
@@ -67,17 +72,16 @@ export class ThingMaker {
     const ofShared: Things["ofShared"] = [];
     const suspended: Frame[] = [];
     const made: Thing[] = [];
-    let frame = this.#enter(root, 0, 0, 0);
+    const pass = { source, made, ofShared };
+    let frame = this.#enter(root, 0, 0);
     while (root.meaning === undefined) {
       const { branch } = frame;
       if (frame.index === branch.children.length) {
         const things = isPacked(branch) ? joinRuns(frame) : takeFrom(made, frame.base);
         if (isRun(branch)) branch.meaning = things;
         else {
-          const thing = this.#makeThing(branch, frame, things);
-          if (isShared(branch)) ofShared[frame.slot] = thing;
-          else branch.meaning = thing;
-          made.push(thing);
+          branch.meaning = this.#makeThing(branch, frame, things);
+          made.push(branch.meaning);
         }
         frame = suspended.pop() ?? frame;
         continue;
@@ -87,14 +91,16 @@ export class ThingMaker {
       const start = frame.position + child.padding;
       frame.position = start + child.width;
       if (!isToken(child)) {
-        if (child.meaning === undefined) {
+        if (isShared(child)) made.push(this.#makeShared(child as List, start, pass));
+        else if (child.meaning === undefined) {
           suspended.push(frame);
-          frame = this.#enter(child, start, made.length, isShared(child) ? ofShared.push(undefined) - 1 : 0);
+          frame = this.#enter(child, start, made.length);
         } else if (!isRun(child)) made.push(child.meaning);
       } else if (isTerm(child)) {
         let atom: Thing | undefined;
         if (frame.header === 0) {
-          atom = child.meaning ?? this.#makeAtom(readLabel(child, start, source));
+          atom = child.meaning;
+          if (!atom) atom = this.#newest = this.#makeAtom(readLabel(child, start, source));
           made.push(atom);
         } else if (--frame.header === 0 && (branch as List).isLabelled) frame.label = readLabel(child, start, source);
         if (isShared(child)) ofShared.push(atom);
@@ -104,22 +110,50 @@ export class ThingMaker {
     return { ast: root.meaning, ofShared };
   }
 
-  #enter(branch: List<Thing> | Run<Thing>, start: number, base: number, slot: number): Frame {
+  /** A shared list is narrow, so recursion is safe. Most lists are shared, and this makes far less garbage than frames. */
+  #makeShared(list: List, start: number, pass: Pass): Thing {
+    const { source, made, ofShared } = pass;
+    const id = this.#nextId();
+    const slot = ofShared.push(undefined) - 1;
+    const base = made.length;
+    let header = headerLength(list);
+    let label: string | null = null;
+    let end = contentStart(list, start);
+    for (const child of list.children) {
+      const childStart = end + child.padding;
+      end = childStart + child.width;
+      if (!isToken(child)) made.push(this.#makeShared(child as List, childStart, pass));
+      else if (isTerm(child)) {
+        const atom = header === 0 ? this.#makeAtom(readLabel(child, childStart, source)) : undefined;
+        if (atom) made.push(atom);
+        else if (--header === 0 && list.isLabelled) label = readLabel(child, childStart, source);
+        ofShared.push(atom);
+      }
+    }
+    if (list.kind === BOX) ofShared[slot] = makeBox(id, label, takeFrom(made, base));
+    else {
+      ofShared[slot] = makeArrow(list.kind, id, label, made, base);
+      while (made.length > base) made.pop();
+    }
+    return ofShared[slot];
+  }
+
+  #enter(branch: List<Thing> | Run<Thing>, start: number, base: number): Frame {
     const isList = !isRun(branch);
     const id = isList ? (branch.lineage?.latest?.id ?? this.#nextId()) : "";
     const header = isList ? headerLength(branch) : 0;
-    return { branch, id, label: null, index: 0, position: contentStart(branch, start), header, base, slot };
+    return { branch, id, label: null, index: 0, position: contentStart(branch, start), header, base };
   }
 
   #makeAtom(label: string): Thing {
-    this.#newest = { kind: "atom", id: this.#nextId(), label };
-    return this.#newest;
+    return { kind: "atom", id: this.#nextId(), label };
   }
 
   /** A list that was rebuilt around an edit but still says the same keeps its Thing. */
-  #makeThing(list: List<Thing>, frame: Frame, terms: Thing[]): Thing {
+  #makeThing(list: List<Thing>, { id, label }: Frame, terms: Thing[]): Thing {
     const previous = list.lineage?.latest;
-    const thing = list.kind === BOX ? makeBox(frame, terms, previous) : makeArrow(frame, terms, previous);
+    const thing =
+      list.kind === BOX ? makeBox(id, label, terms, previous) : makeArrow(list.kind, id, label, terms, 0, previous);
     if (previous && saysTheSame(previous, thing, this.#newest)) return previous;
     if (list.lineage) list.lineage.latest = thing;
     this.#newest = thing;
@@ -156,15 +190,24 @@ function joinRuns(frame: Frame): Thing[] {
   return things;
 }
 
-function makeBox(frame: Frame, items: Thing[], previous: Thing | undefined): Box {
-  const label = frame.label ?? MISSING_LABEL;
+function makeBox(id: string, given: string | null, items: Thing[], previous?: Thing): Box {
+  const label = given ?? MISSING_LABEL;
   // An edited box is soon replaced, so it must not come from the literal that long-lived ones do (see `List`).
-  return previous?.kind === "box" ? { ...previous, label, items } : { kind: "box", id: frame.id, label, items };
+  return previous?.kind === "box" ? { ...previous, label, items } : { kind: "box", id, label, items };
 }
 
-function makeArrow({ branch, id, label }: Frame, terms: Thing[], previous: Thing | undefined): Arrow {
-  const from = terms.length > 0 ? terms[0] : placeholder(id, "from", previous);
-  const to = branch.kind !== ARROW ? from : terms.length > 1 ? terms[1] : placeholder(id, "to", previous);
+/** The arrow's endpoints are in `terms` from `base` on. */
+function makeArrow(
+  kind: Kind,
+  id: string,
+  label: string | null,
+  terms: Thing[],
+  base: number,
+  previous?: Thing,
+): Arrow {
+  const count = terms.length - base;
+  const from = count > 0 ? terms[base] : placeholder(id, "from", previous);
+  const to = kind !== ARROW ? from : count > 1 ? terms[base + 1] : placeholder(id, "to", previous);
   return { kind: "arrow", id, label, from, to };
 }
 

@@ -21,13 +21,20 @@ function allHaveHeight(nodes: Children, height: number): boolean {
   return true;
 }
 
+function cutIntoRuns<Meaning>(nodes: Children<Meaning>, length: number): Node<Meaning>[] {
+  const runs: Node<Meaning>[] = [];
+  for (let at = 0; at < nodes.length; at += length) runs.push(new Run(nodes.slice(at, at + length)));
+  return runs;
+}
+
 /** Gathers the nodes of one height into runs, and leaves the taller ones as they are. */
 function groupIntoRuns<Meaning>(nodes: Children<Meaning>, height: number): Node<Meaning>[] {
   const length = RUN_LENGTHS[height];
+  if (allHaveHeight(nodes, height)) return cutIntoRuns(nodes, length);
   const grouped: Node<Meaning>[] = [];
   let loose: Node<Meaning>[] = [];
   const flush = (): void => {
-    for (let at = 0; at < loose.length; at += length) grouped.push(new Run(loose.slice(at, at + length)));
+    for (const run of cutIntoRuns(loose, length)) grouped.push(run);
     loose = [];
   };
   const isLoose = (node: Node | undefined): boolean => node !== undefined && heightOf(node) === height;

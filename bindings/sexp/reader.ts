@@ -24,6 +24,8 @@ export interface ReadOptions {
   isFinal: boolean;
   firstWindow?: number;
   intercept?: Intercept;
+  /** Reading ends with the parenthesis that passes one of these. */
+  limits?: RecoveryOptions;
 }
 
 /** A dialect's kinds and forms by Tree-sitter's type ids. */
@@ -75,10 +77,10 @@ export class Reader {
       const window = source.slice(position, end);
       const leaves = this.#dialect.grammar.readLeaves(window);
       const settled = isLastWindow && options.isFinal ? leaves.count : this.#countSettled(leaves, window);
-      const fed = this.#feed(leaves, settled, window, position, options.intercept);
+      const fed = this.#feed(leaves, settled, window, position, options);
       const consumed = fed < leaves.count ? leaves.start(fed) : window.length;
       position += consumed;
-      if (fed < settled || isLastWindow) break;
+      if (fed < settled || isLastWindow || isPastLimits(this.#stack, options.limits)) break;
       // Growing the window for a long token keeps the work on it linear.
       length = Math.max(Math.min(4 * length, WINDOW_LENGTH), 4 * (window.length - consumed));
     }
@@ -99,7 +101,7 @@ export class Reader {
   }
 
   /** Returns how many tokens were taken. */
-  #feed(leaves: Leaves, count: number, window: string, offset: number, intercept: Intercept | undefined): number {
+  #feed(leaves: Leaves, count: number, window: string, offset: number, { intercept, limits }: ReadOptions): number {
     const stack = this.#stack;
     const { kinds, forms } = this.#tables;
     // The forms of the open lists that Tree-sitter accepted. Those are always the innermost ones.
@@ -124,7 +126,9 @@ export class Reader {
         // A label that no `atom` node wraps is the list's `label` field: the outcome of the grammar's conflict.
         const isLabel = (kind.marks & (Mark.term | Mark.head)) === Mark.term && accepted.length > 0;
         if (isLabel && parentForms?.[1]) accepted[accepted.length - 1] = parentForms[1];
+        continue;
       }
+      if (isPastLimits(stack, limits)) return index + 1;
     }
     return count;
   }
@@ -132,9 +136,8 @@ export class Reader {
 
 /** Feeds `stack` a whole text, or as much as can matter under the limits. Returns whether it stayed within them. */
 export function readAll(dialect: Dialect, source: TextSource, stack: AnyStack, limits?: RecoveryOptions): boolean {
-  const intercept = limits && stopPastLimits(stack, limits);
-  new Reader(dialect, stack).read(source, 0, { isFinal: true, intercept });
-  return !limits || !isPastLimits(stack, limits);
+  new Reader(dialect, stack).read(source, 0, { isFinal: true, limits });
+  return !isPastLimits(stack, limits);
 }
 
 export function readTree<Meaning>(dialect: Dialect, source: TextSource, limits?: RecoveryOptions): Run<Meaning> {
@@ -143,10 +146,6 @@ export function readTree<Meaning>(dialect: Dialect, source: TextSource, limits?:
   return builder.finish();
 }
 
-function isPastLimits(stack: AnyStack, { maxDepth, maxRecoveries }: RecoveryOptions): boolean {
-  return stack.depth > maxDepth || stack.strayCount > maxRecoveries;
-}
-
-export function stopPastLimits(stack: AnyStack, limits: RecoveryOptions): Intercept {
-  return () => (isPastLimits(stack, limits) ? "stop" : undefined);
+export function isPastLimits(stack: AnyStack, limits: RecoveryOptions | undefined): boolean {
+  return limits !== undefined && (stack.depth > limits.maxDepth || stack.strayCount > limits.maxRecoveries);
 }

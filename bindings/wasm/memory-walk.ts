@@ -64,14 +64,15 @@ export function collectFromMemory({ HEAPU32: words, HEAPU16: halves }: Heap, tre
   let nextAlias = 0;
   let byte = 0;
   const resume: number[] = [];
+  let top = 0;
 
   for (;;) {
     while (next === last) {
-      if (resume.length === 0) return;
-      nextAlias = resume.pop() as number;
-      parent = resume.pop() as number;
-      last = resume.pop() as number;
-      next = resume.pop() as number;
+      if (top === 0) return;
+      nextAlias = resume[--top];
+      parent = resume[--top];
+      last = resume[--top];
+      next = resume[--top];
     }
     const word = words[next];
     const sizes = words[next + 1];
@@ -88,7 +89,10 @@ export function collectFromMemory({ HEAPU32: words, HEAPU16: halves }: Heap, tre
     // A node whose children are all hidden is a leaf, as it is to the cursor.
     const childCount = isPacked ? 0 : words[node + CHILD_COUNT];
     if (childCount > 0 && words[node + VISIBLE_CHILD_COUNT] > 0) {
-      resume.push(next, last, parent, nextAlias);
+      resume[top++] = next;
+      resume[top++] = last;
+      resume[top++] = parent;
+      resume[top++] = nextAlias;
       if (isVisible) parent = words[node + ERROR_COST] > 0 ? ERROR_TYPE : type;
       const production = words[node + PRODUCTION] >>> 16;
       nextAlias = production === 0 ? 0 : aliases + production * aliasesPerProduction;
@@ -100,7 +104,7 @@ export function collectFromMemory({ HEAPU32: words, HEAPU16: halves }: Heap, tre
     byte += isPacked ? (sizes >>> 16) & 0xff : words[node + PADDING_BYTES];
     const size = isPacked ? sizes >>> 24 : words[node + SIZE_BYTES];
     // The runtime is given UTF-16, so an offset is half a byte count.
-    if (isVisible && size > 0 && resume.length > 0) leaves.push(type, byte >>> 1, (byte + size) >>> 1, parent);
+    if (isVisible && size > 0 && top > 0) leaves.push(type, byte >>> 1, (byte + size) >>> 1, parent);
     byte += size;
   }
 }

@@ -2,7 +2,7 @@ import { bySourceOrder } from "../../core/diagnostic.ts";
 import { MEGABYTE } from "../../core/memory.ts";
 import { LineTable, type OffsetRange, spanIn, type TextSource } from "../../core/position.ts";
 import { TreeBuilder } from "../../sexp/builder.ts";
-import { type Intercept, Reader, stopPastLimits } from "../../sexp/reader.ts";
+import { type Intercept, isPastLimits, Reader } from "../../sexp/reader.ts";
 import { recover } from "../../sexp/recover.ts";
 import type { Run } from "../../sexp/syntax.ts";
 import { locateTerms } from "../../sexp/traverse.ts";
@@ -44,7 +44,6 @@ export class PushParser {
   readonly #maker = new ThingMaker();
   readonly #prose = new ProseFinder();
   readonly #lines = new LineTable();
-  readonly #isPastLimits: Intercept;
   /** The text since the last batch. */
   #pending = "";
   /** The end of `#pending` that the reader has not taken. Kept apart, since slicing `#pending` would copy it all. */
@@ -61,7 +60,6 @@ export class PushParser {
 
   constructor(options: ResolvedOptions) {
     this.#options = options;
-    this.#isPastLimits = stopPastLimits(this.#builder, options);
   }
 
   write(text: string): Batch[] {
@@ -104,7 +102,7 @@ export class PushParser {
     const from = length - unread.length;
     const source = { length, slice: (start: number, end: number): string => unread.slice(start - from, end - from) };
     const intercept: Intercept = (kind, start, end) => {
-      if (this.#isPastLimits(kind, start, end)) return "stop";
+      if (isPastLimits(this.#builder, this.#options)) return "stop";
       if (this.#builder.depth === 0) {
         this.#termStart = start;
         this.#scale.reset();
