@@ -1,4 +1,3 @@
-import type { Node, Query } from "web-tree-sitter";
 import type { OffsetRange } from "../core/position.ts";
 import type { Grammar } from "./grammar.ts";
 
@@ -11,36 +10,26 @@ export interface Highlight extends OffsetRange {
 /** A highlight and its place in an array that has room to grow. */
 export const HIGHLIGHT_BYTES = 68;
 
-/** A query's captures are large objects, so they are fetched for this many characters at a time. */
-const BATCH_LENGTH = 65_536;
-
 /**
  * Runs a grammar's highlight query. Where captures overlap, the inner node wins, and then the later pattern.
- * Tree-sitter's queries take quadratic time on deep nesting and inside a long ERROR node, so this does not suit Lisp.
+ * Tree-sitter's queries can take quadratic time, so this is only for short texts.
  */
 export function queryHighlights(grammar: Grammar, text: string): Highlight[] {
-  return grammar.withTree(text, (tree) => flatten(capturesIn(tree.rootNode, grammar.highlightQuery)));
-}
-
-/** In order, with the outermost first. */
-function* capturesIn(root: Node, query: Query): Generator<Highlight> {
-  for (let from = 0; from < root.endIndex; from += BATCH_LENGTH) {
-    const to = from + BATCH_LENGTH;
-    yield* query
-      .captures(root, { startIndex: from, endIndex: to })
-      .filter(({ node }) => node.startIndex >= from && node.startIndex < to)
+  const nested = grammar.withTree(text, (tree) =>
+    grammar.highlightQuery
+      .captures(tree.rootNode)
       .map(({ node, name, patternIndex }) => ({
         start: node.startIndex,
         end: node.endIndex,
         capture: name,
         patternIndex,
-      }))
-      .sort((a, b) => a.start - b.start || b.end - a.end || a.patternIndex - b.patternIndex);
-  }
+      })),
+  );
+  return flatten(nested.sort((a, b) => a.start - b.start || b.end - a.end || a.patternIndex - b.patternIndex));
 }
 
 /** Cuts nested ranges, sorted outermost first, into ones that do not overlap. */
-function flatten(nested: Iterable<Highlight>): Highlight[] {
+function flatten(nested: readonly Highlight[]): Highlight[] {
   const flat: Highlight[] = [];
   const open: Highlight[] = [];
   let position = 0;

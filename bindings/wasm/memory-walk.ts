@@ -2,10 +2,11 @@
 // boundary, so a walk with it costs more than the parse; this one costs a few per cent of it.
 //
 // The layout is private to Tree-sitter (`Subtree` in lib/src/subtree.h, compiled for wasm32). It is known to this file
-// alone, web-tree-sitter is pinned to an exact version, and a test compares this walk with the cursor's on every grammar.
+// alone, web-tree-sitter is pinned to an exact version, and a test compares these walks with the cursor's on every grammar.
 
 import type { Language, Tree } from "web-tree-sitter";
 import { ERROR_TYPE, type Leaves } from "./leaves.ts";
+import type { CstNode } from "./nodes.ts";
 
 /** Emscripten's views of the runtime's memory. It replaces them whenever the memory grows. */
 export interface Heap {
@@ -19,7 +20,11 @@ const IS_PACKED = 1;
 
 // A packed leaf has these flags one bit higher, after `IS_PACKED`.
 const IS_VISIBLE = 1;
+const IS_NAMED = 2;
 const IS_EXTRA = 4;
+// This flag has a place of its own in each kind of subtree.
+const IS_MISSING = 512;
+const IS_MISSING_IF_PACKED = 32;
 
 // Word offsets in `SubtreeHeapData`. Its children lie just before it.
 const PADDING_BYTES = 1;
@@ -33,7 +38,10 @@ const PRODUCTION = 16;
 
 // Word offsets in `TSLanguage`, which every grammar's src/tree_sitter/parser.h declares.
 const ABI_VERSION = 0;
+const FIELD_COUNT = 8;
 const ALIASES_PER_PRODUCTION = 9;
+const FIELD_SLICES = 16;
+const FIELD_ENTRIES = 17;
 const PUBLIC_SYMBOLS = 19;
 const ALIASES = 21;
 
@@ -50,6 +58,7 @@ export function isReadFrom({ HEAPU32: words }: Heap, language: Language): boolea
   return after !== before;
 }
 
+/** Lists the leaves alone. Every parse runs this, so it keeps its state in numbers and makes no objects. */
 export function collectFromMemory({ HEAPU32: words, HEAPU16: halves }: Heap, tree: Tree, leaves: Leaves): void {
   const language = firstWordOf(tree.language);
   const aliasesPerProduction = words[language + ALIASES_PER_PRODUCTION] & 0xffff;
@@ -106,5 +115,126 @@ export function collectFromMemory({ HEAPU32: words, HEAPU16: halves }: Heap, tre
     // The runtime is given UTF-16, so an offset is half a byte count.
     if (isVisible && size > 0 && top > 0) leaves.push(type, byte >>> 1, (byte + size) >>> 1, parent);
     byte += size;
+  }
+}
+
+/** A node whose children are being listed. */
+interface Parent {
+  /** The word at which its next child lies, and the one after its last. */
+  next: number;
+  last: number;
+  production: number;
+  /** How many of its children have been listed, apart from extras. A production's tables count only those. */
+  step: number;
+  /** The depth of its children. A hidden node passes on its own, and also its field. */
+  depth: number;
+  field: number;
+  /** The byte at which the node ends. */
+  end: number;
+}
+
+/**
+ * Fills `nodes` with every node, in document order. To find a node's field, the cursor climbs through its hidden
+ * ancestors, which takes quadratic time among millions of siblings. This walk hands each field down.
+ */
+export function listFromMemory(heap: Heap, tree: Tree, nodes: CstNode[]): void {
+  const { HEAPU32: words } = heap;
+  const { language } = tree;
+  const tables = new LanguageTables(heap, language);
+  const root = firstWordOf(tree);
+  const parents: Parent[] = [
+    { next: root, last: root + SUBTREE_WORDS, production: 0, step: 0, depth: 0, field: 0, end: 0 },
+  ];
+  let count = 0;
+  let byte = 0;
+  // A first child has its parent's padding, which has been passed already.
+  let isFirstChild = false;
+
+  while (parents.length > 0) {
+    const parent = parents[parents.length - 1];
+    if (parent.next === parent.last) {
+      byte = parent.end;
+      parents.pop();
+      continue;
+    }
+    const word = words[parent.next];
+    const sizes = words[parent.next + 1];
+    parent.next += SUBTREE_WORDS;
+
+    const isPacked = (word & IS_PACKED) !== 0;
+    const node = word >>> 2;
+    const flags = isPacked ? word >>> 1 : words[node + FLAGS];
+    if (!isFirstChild) byte += isPacked ? (sizes >>> 16) & 0xff : words[node + PADDING_BYTES];
+    const end = byte + (isPacked ? sizes >>> 24 : words[node + SIZE_BYTES]);
+    const alias = flags & IS_EXTRA ? 0 : tables.aliasAt(parent);
+    const field = flags & IS_EXTRA ? 0 : tables.fieldAt(parent) || parent.field;
+    if (!(flags & IS_EXTRA)) parent.step++;
+
+    const isVisible = alias !== 0 || (flags & IS_VISIBLE) !== 0;
+    if (isVisible) {
+      const type = tables.typeOf(alias || (isPacked ? (word >>> 8) & 0xff : words[node + SYMBOL] & 0xffff));
+      nodes[count++] = {
+        type: type === ERROR_TYPE ? "ERROR" : language.types[type],
+        field: language.fields[field],
+        depth: parent.depth,
+        isNamed: alias === 0 ? (flags & IS_NAMED) !== 0 : language.nodeTypeIsNamed(alias),
+        isMissing: (isPacked ? word & IS_MISSING_IF_PACKED : flags & IS_MISSING) !== 0,
+        start: byte >>> 1,
+        end: end >>> 1,
+      };
+    }
+
+    const childCount = isPacked ? 0 : words[node + CHILD_COUNT];
+    isFirstChild = childCount > 0;
+    if (childCount === 0) byte = end;
+    else {
+      parents.push({
+        next: node - SUBTREE_WORDS * childCount,
+        last: node,
+        production: words[node + PRODUCTION] >>> 16,
+        step: 0,
+        depth: isVisible ? parent.depth + 1 : parent.depth,
+        field: isVisible ? 0 : field,
+        end,
+      });
+    }
+  }
+}
+
+/** A grammar's tables. Where one has nothing to say about a parent's next child, it gives 0. */
+class LanguageTables {
+  readonly #words: Uint32Array;
+  readonly #halves: Uint16Array;
+  readonly #language: number;
+
+  constructor({ HEAPU32, HEAPU16 }: Heap, language: Language) {
+    this.#words = HEAPU32;
+    this.#halves = HEAPU16;
+    this.#language = firstWordOf(language);
+  }
+
+  typeOf(symbol: number): number {
+    return symbol === ERROR_TYPE ? symbol : this.#halves[this.#table(PUBLIC_SYMBOLS) + symbol];
+  }
+
+  aliasAt({ production, step }: Parent): number {
+    const length = this.#words[this.#language + ALIASES_PER_PRODUCTION] & 0xffff;
+    return production === 0 ? 0 : this.#halves[this.#table(ALIASES) + production * length + step];
+  }
+
+  fieldAt({ production, step }: Parent): number {
+    if (this.#words[this.#language + FIELD_COUNT] === 0) return 0;
+    const halves = this.#halves;
+    // A slice is an index and a length. An entry is a field, then a byte for the step and one that is set if inherited.
+    const slice = this.#table(FIELD_SLICES) + 2 * production;
+    let entry = this.#table(FIELD_ENTRIES) + 2 * halves[slice];
+    for (let left = halves[slice + 1]; left > 0; left--, entry += 2)
+      if (halves[entry + 1] === step) return halves[entry];
+    return 0;
+  }
+
+  /** Where a table starts, in half words. */
+  #table(offset: number): number {
+    return this.#words[this.#language + offset] >>> 1;
   }
 }

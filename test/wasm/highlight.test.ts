@@ -51,7 +51,33 @@ test(".llm's highlight gives what its query gives on the whole text, wherever th
   );
 });
 
-test("a tag and a fence that are longer than a batch of captures are coloured once, and in full", () => {
+test(".llm's highlight gives what its query gives on any mix of markup", async () => {
+  const query = await queryOf(llmGrammar);
+  const pieces = [
+    "<A",
+    "<b",
+    "</A>",
+    "</b>",
+    ">",
+    "/>",
+    " ",
+    " c",
+    '="d"',
+    "='",
+    '"',
+    "`",
+    "```",
+    "~~~",
+    "js",
+    "\n",
+    "\n",
+    "- ",
+  ];
+  const agrees = (text) => void expect(llm.highlight(text)).toEqual(query(text));
+  assertProperty(fc.property(joined(fc.constantFrom(...pieces), 40), agrees), 1000);
+});
+
+test("a tag and a fence that are longer than a window are coloured once, and in full", () => {
   const words = llm.highlight(`<A ${"word ".repeat(30_000)}>`);
   expect([words.length, words.at(-1).end]).toEqual([30_002, 150_004]);
   expect(llm.highlight(`\`\`\`\n${"x\n".repeat(80_000)}\`\`\``).map(({ capture }) => capture)).toEqual([

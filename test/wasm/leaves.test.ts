@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { listCstNodes } from "../../bindings/wasm/cst.ts";
 import { Grammar } from "../../bindings/wasm/grammar.ts";
 import { collectWithCursor, Leaves } from "../../bindings/wasm/leaves.ts";
+import { listWithCursor } from "../../bindings/wasm/nodes.ts";
 import { runtimeHeap } from "../../bindings/wasm/runtime.ts";
 import manifest from "../../tree-sitter.json" with { type: "json" };
 import { fragment } from "../dsel/support.ts";
@@ -30,7 +32,7 @@ test("every embedded grammar is listed in tree-sitter.json", () => {
   expect(embedded.sort()).toEqual([...manifest.grammars.map(({ name }) => `${name}.ts`), "runtime.ts"].sort());
 });
 
-test.each(manifest.grammars)("the walk through memory lists what the cursor lists: $name", async ({ name, path }) => {
+test.each(manifest.grammars)("the walks through memory list what the cursor lists: $name", async ({ name, path }) => {
   const grammar = new Grammar(name, await import(`../../bindings/wasm/generated/${name}.ts`));
   await grammar.load();
   expect(runtimeHeap()).toBeDefined();
@@ -38,6 +40,9 @@ test.each(manifest.grammars)("the walk through memory lists what the cursor list
     const expected = new Leaves();
     grammar.withTree(text, (tree) => collectWithCursor(tree, expected));
     expect(rows(grammar.readLeaves(text)).join(" ")).toBe(rows(expected).join(" "));
+    const nodes = [];
+    grammar.withTree(text, (tree) => listWithCursor(tree, nodes));
+    expect(JSON.stringify(listCstNodes(grammar, text))).toBe(JSON.stringify(nodes));
   };
 
   const corpus = corpusOf(path);
