@@ -67,6 +67,8 @@ const TREES = {
   "fast-xml-parser": (text: string) => new FastXMLParser({ ignoreAttributes: false }).parse(text),
 };
 
+const IN_A_ROW = 10;
+
 let starts = 0;
 const start = (): void => {
   starts++;
@@ -111,6 +113,13 @@ function compare(title: string, parsers: Parsers, inputs: Record<string, string[
   printTable(`${title}: ms, and time relative to ${ours}`, ["Input", "MB", ours, ...others], rows);
 }
 
+/** One tree's garbage is often collected in the next contender's turn. Reading many in a row charges each for its own. */
+function compareInARow(inputs: Record<string, string[]>): void {
+  const pair = { parseXML: TREES.parseXML, "@luciformresearch/xmlparser": TREES["@luciformresearch/xmlparser"] };
+  const repeated = Object.entries(inputs).map(([input, texts]) => [input, Array(IN_A_ROW).fill(texts).flat()]);
+  compare(`XML to a tree, ${IN_A_ROW} times in a row`, pair, Object.fromEntries(repeated), 7);
+}
+
 /** On well-formed text, the parsers that are compared must have done the same work. */
 function assertSameWork(text: string): void {
   assert.equal(new LuciformXMLParser(text).parse().nodeCount, new Original(text).parse().nodeCount);
@@ -131,4 +140,5 @@ export default function run(): void {
   }
   compare("XML to a tree", TREES, inputs, 15);
   compare("XML to events", EVENTS, inputs, 21);
+  compareInARow(inputs);
 }

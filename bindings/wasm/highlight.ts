@@ -16,14 +16,12 @@ export const HIGHLIGHT_BYTES = 68;
  */
 export function queryHighlights(grammar: Grammar, text: string): Highlight[] {
   const nested = grammar.withTree(text, (tree) =>
-    grammar.highlightQuery
-      .captures(tree.rootNode)
-      .map(({ node, name, patternIndex }) => ({
-        start: node.startIndex,
-        end: node.endIndex,
-        capture: name,
-        patternIndex,
-      })),
+    grammar.highlightQuery.captures(tree.rootNode).map(({ node, name, patternIndex }) => ({
+      start: node.startIndex,
+      end: node.endIndex,
+      capture: name,
+      patternIndex,
+    })),
   );
   return flatten(nested.sort((a, b) => a.start - b.start || b.end - a.end || a.patternIndex - b.patternIndex));
 }

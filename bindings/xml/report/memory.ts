@@ -30,7 +30,7 @@ export const BYTES = {
   longString: 32,
   /** A field that a node gains after it was made. */
   addedField: 40,
-  openElement: 88,
+  openElement: 96,
   diagnostic: 336,
   fix: 144,
   /** A character of a message or a fix, with its share of the pieces that these are joined from. */

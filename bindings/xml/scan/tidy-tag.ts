@@ -21,6 +21,8 @@ interface Name {
   text: string;
   /** Whether it has a colon or is `xmlns`. The names that XML itself defines need no check. */
   concernsNamespaces: boolean;
+  /** One bit, chosen by the spelling. Comparing only names with the same bit speeds up tags of many attributes. */
+  bit: number;
 }
 
 /** V8 copies a slice up to this long. A longer one would keep its whole document alive in the cache. */
@@ -47,7 +49,8 @@ function cutName(text: string, start: number): Name | undefined {
   const name = text.slice(start, skipName(text, start));
   if (name === "") return undefined;
   const hasPrefix = name.includes(":") && name !== "xml:lang" && name !== "xml:space";
-  return { text: name, concernsNamespaces: hasPrefix || name === "xmlns" };
+  const bit = 1 << ((name.charCodeAt(0) + 3 * name.charCodeAt(name.length - 1) + 7 * name.length) % 30);
+  return { text: name, concernsNamespaces: hasPrefix || name === "xmlns", bit };
 }
 
 /** Beyond this length a value, such as a path in SVG, is quicker to read with a regular expression. */
@@ -75,6 +78,7 @@ export function scanTidyTag(text: string, start: number, settings: Settings, spa
   if (!name) return undefined;
   let { concernsNamespaces } = name;
   let attributes: string[] | undefined;
+  let bits = 0;
 
   for (let end = start + 1 + name.text.length, count = 1; ; count++) {
     let at = end;
@@ -96,7 +100,8 @@ export function scanTidyTag(text: string, start: number, settings: Settings, spa
     }
     if (at === end || count > settings.maxAttrCount || count > MAX_LISTED_ATTRIBUTES) return undefined;
     const key = readName(text, at);
-    if (!key || (attributes && valueIn(attributes, key.text) !== undefined)) return undefined;
+    if (!key || ((bits & key.bit) !== 0 && valueIn(attributes as string[], key.text) !== undefined)) return undefined;
+    bits |= key.bit;
     const quote = at + key.text.length + 1;
     if (quote >= text.length || text.charCodeAt(quote - 1) !== EQUALS) return undefined;
     const close = findTidyValueEnd(text, quote);
