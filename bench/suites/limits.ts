@@ -1,6 +1,6 @@
 import { parseCst, parse as parseDsel } from "../../dist/bindings/dsel/ready.js";
 import { extract, extractToolCalls } from "../../dist/bindings/extract/index.js";
-import { parse as parseLlm, parseCst as parseLlmCst } from "../../dist/bindings/llm/ready.js";
+import { highlight, parse as parseLlm, parseCst as parseLlmCst } from "../../dist/bindings/llm/ready.js";
 import { parse as parseTlisp, repair } from "../../dist/bindings/tlisp/ready.js";
 import { parseXML } from "../../dist/bindings/xml/index.js";
 import { inFreshProcess, printTable, timeOnce } from "../harness.ts";
@@ -15,6 +15,7 @@ const READERS = {
   "tLisp `repair`": repair,
   ".llm `parse`": parseLlm,
   ".llm `parseCst`": parseLlmCst,
+  ".llm `highlight`": highlight,
   "`parseXML`": parseXML,
   "`extract`": (text: string) => extract(text, { a: "list" }, { recover: true }),
   "`extractToolCalls`": (text: string) => extractToolCalls(text, [{ name: "a" }]),
@@ -27,7 +28,8 @@ const RUNS: [Format, string[]][] = [
   ["tLisp `parse`", ["(a)", "()", "(", "a "]],
   ["tLisp `repair`", ["(a)", ")"]],
   [".llm `parse`", ["<A>"]],
-  [".llm `parseCst`", ["x<a>"]],
+  [".llm `parseCst`", ["<A>", "x<a>"]],
+  [".llm `highlight`", ["</A>", "x<a>"]],
   ["`parseXML`", ["<a/>", "</a>", "& "]],
   ["`extract`", ["<a>"]],
   ["`extractToolCalls`", ["<a/>"]],

@@ -72,7 +72,9 @@ export class Grammar {
     const tree = parser.parse(lexable, null, { progressCallback: heap && watchMemory(heap, text.length) });
     if (!tree) {
       parser.reset();
-      throw new RangeError("This text is too large: Tree-sitter's tree of it does not fit in WebAssembly's 2 GB.");
+      throw new RangeError(
+        "This text is too large: Tree-sitter's tree of it does not fit in WebAssembly's 2 GB. Split it.",
+      );
     }
     try {
       return use(tree);
