@@ -52,7 +52,7 @@ export const TREE_PRICES: Prices = {
 /** A syntax tree and its diagnostics. */
 export const CHECK_PRICES = addPrices(TREE_PRICES, { unmatched: FAULT_BYTES, fault: FAULT_BYTES });
 
-/** `parseCst` lists a node for each token, and one for each list that is closed. Its walk keeps no stack. */
+/** `parseCst` lists a node for each token, and one for each list that is closed. Its walk keeps no stack on the heap. */
 export const CST_PRICES: Prices = { ...pricesPerToken(NODE_BYTES), close: 2 * NODE_BYTES, level: 0 };
 
 export function addPrices(base: Prices, more: Partial<Prices>): Prices {

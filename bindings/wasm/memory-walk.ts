@@ -118,19 +118,47 @@ export function collectFromMemory({ HEAPU32: words, HEAPU16: halves }: Heap, tre
   }
 }
 
-/** A node whose children are being listed. */
-interface Parent {
+const PARENT_FIELDS = 7;
+
+/** The node whose children are being listed. Its ancestors wait off the heap, since there may be millions. */
+class Parent {
   /** The word at which its next child lies, and the one after its last. */
-  next: number;
-  last: number;
-  production: number;
+  next = 0;
+  last = 0;
+  production = 0;
   /** How many of its children have been listed, apart from extras. A production's tables count only those. */
-  step: number;
+  step = 0;
   /** The depth of its children. A hidden node passes on its own, and also its field. */
-  depth: number;
-  field: number;
+  depth = 0;
+  field = 0;
   /** The byte at which the node ends. */
-  end: number;
+  end = 0;
+  #saved = new Int32Array(64 * PARENT_FIELDS);
+  #top = 0;
+
+  save(): void {
+    if (this.#top === this.#saved.length) {
+      const grown = new Int32Array(2 * this.#top);
+      grown.set(this.#saved);
+      this.#saved = grown;
+    }
+    this.#saved.set([this.next, this.last, this.production, this.step, this.depth, this.field, this.end], this.#top);
+    this.#top += PARENT_FIELDS;
+  }
+
+  /** Goes back to the last saved parent, and says whether there was one. */
+  restore(): boolean {
+    if (this.#top === 0) return false;
+    const saved = this.#saved;
+    this.end = saved[--this.#top];
+    this.field = saved[--this.#top];
+    this.depth = saved[--this.#top];
+    this.step = saved[--this.#top];
+    this.production = saved[--this.#top];
+    this.last = saved[--this.#top];
+    this.next = saved[--this.#top];
+    return true;
+  }
 }
 
 /**
@@ -141,21 +169,18 @@ export function listFromMemory(heap: Heap, tree: Tree, nodes: CstNode[]): void {
   const { HEAPU32: words } = heap;
   const { language } = tree;
   const tables = new LanguageTables(heap, language);
-  const root = firstWordOf(tree);
-  const parents: Parent[] = [
-    { next: root, last: root + SUBTREE_WORDS, production: 0, step: 0, depth: 0, field: 0, end: 0 },
-  ];
+  const parent = new Parent();
+  parent.next = firstWordOf(tree);
+  parent.last = parent.next + SUBTREE_WORDS;
   let count = 0;
   let byte = 0;
   // A first child has its parent's padding, which has been passed already.
   let isFirstChild = false;
 
-  while (parents.length > 0) {
-    const parent = parents[parents.length - 1];
-    if (parent.next === parent.last) {
+  for (;;) {
+    while (parent.next === parent.last) {
       byte = parent.end;
-      parents.pop();
-      continue;
+      if (!parent.restore()) return;
     }
     const word = words[parent.next];
     const sizes = words[parent.next + 1];
@@ -188,15 +213,14 @@ export function listFromMemory(heap: Heap, tree: Tree, nodes: CstNode[]): void {
     isFirstChild = childCount > 0;
     if (childCount === 0) byte = end;
     else {
-      parents.push({
-        next: node - SUBTREE_WORDS * childCount,
-        last: node,
-        production: words[node + PRODUCTION] >>> 16,
-        step: 0,
-        depth: isVisible ? parent.depth + 1 : parent.depth,
-        field: isVisible ? 0 : field,
-        end,
-      });
+      parent.save();
+      parent.next = node - SUBTREE_WORDS * childCount;
+      parent.last = node;
+      parent.production = words[node + PRODUCTION] >>> 16;
+      parent.step = 0;
+      if (isVisible) parent.depth++;
+      parent.field = isVisible ? 0 : field;
+      parent.end = end;
     }
   }
 }

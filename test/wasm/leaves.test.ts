@@ -47,7 +47,7 @@ test.each(manifest.grammars)("the walks through memory list what the cursor list
 
   const corpus = corpusOf(path);
   expect(corpus.length).toBeGreaterThan(3);
-  for (const text of ["", " ", ...corpus]) agrees(text);
+  for (const text of ["", " ", `${"(a ".repeat(200)}${")".repeat(200)}`, ...corpus]) agrees(text);
 
   const example = fc.constantFrom(...corpus);
   const cutExample = fc.tuple(example, fc.nat(60), fc.nat(60)).map(([text, from, to]) => text.slice(from, from + to));
