@@ -1,4 +1,5 @@
 import type { Tree } from "web-tree-sitter";
+import { doubled } from "../core/arrays.ts";
 
 /** The type id of ERROR nodes, and the parent of every leaf whose parent has an error anywhere inside. */
 export const ERROR_TYPE = 0xffff;
@@ -11,7 +12,7 @@ const SLOTS = 4;
  */
 export class Leaves {
   count = 0;
-  #slots = new Int32Array(1024);
+  #slots: Int32Array = new Int32Array(1024);
 
   /** The id of the token's node type, an index into `language.types`. */
   type(index: number): number {
@@ -32,11 +33,7 @@ export class Leaves {
 
   push(type: number, start: number, end: number, parent: number): void {
     const at = SLOTS * this.count++;
-    if (at === this.#slots.length) {
-      const grown = new Int32Array(2 * at);
-      grown.set(this.#slots);
-      this.#slots = grown;
-    }
+    if (at === this.#slots.length) this.#slots = doubled(this.#slots);
     const slots = this.#slots;
     slots[at] = type;
     slots[at + 1] = start;

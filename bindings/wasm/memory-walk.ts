@@ -5,6 +5,7 @@
 // alone, web-tree-sitter is pinned to an exact version, and a test compares these walks with the cursor's on every grammar.
 
 import type { Language, Tree } from "web-tree-sitter";
+import { doubled } from "../core/arrays.ts";
 import { ERROR_TYPE, type Leaves } from "./leaves.ts";
 import type { CstNode } from "./nodes.ts";
 
@@ -133,15 +134,11 @@ class Parent {
   field = 0;
   /** The byte at which the node ends. */
   end = 0;
-  #saved = new Int32Array(64 * PARENT_FIELDS);
+  #saved: Int32Array = new Int32Array(64 * PARENT_FIELDS);
   #top = 0;
 
   save(): void {
-    if (this.#top === this.#saved.length) {
-      const grown = new Int32Array(2 * this.#top);
-      grown.set(this.#saved);
-      this.#saved = grown;
-    }
+    if (this.#top === this.#saved.length) this.#saved = doubled(this.#saved);
     this.#saved.set([this.next, this.last, this.production, this.step, this.depth, this.field, this.end], this.#top);
     this.#top += PARENT_FIELDS;
   }

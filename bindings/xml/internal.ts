@@ -5,7 +5,7 @@ export { Reader } from "./read/reader.ts";
 export { readWhole } from "./read/stream.ts";
 export { check, repair } from "./repair.ts";
 export { toMap } from "./scan/attributes.ts";
-export { GREATER_THAN, isName, LINE_FEED, SLASH, SPACE } from "./scan/characters.ts";
+export { GREATER_THAN, isName, LINE_FEED, SLASH, SPACE, skipMatch } from "./scan/characters.ts";
 export { Input } from "./scan/input.ts";
 export { decodeReferences } from "./scan/references.ts";
 export { scanStartTag } from "./scan/start-tag.ts";

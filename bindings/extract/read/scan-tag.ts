@@ -2,7 +2,7 @@
 // does not allow (`<|DSML|invoke>`, `<0>`, `<key points>`, `<parameter=file name>`), and because what may follow a name
 // depends on whether the schema has it: a tag that it does not name must never swallow one that it does.
 
-import { GREATER_THAN, Input, SLASH, SPACE, scanStartTag, WHOLE_TEXT } from "../../xml/internal.ts";
+import { GREATER_THAN, Input, SLASH, SPACE, scanStartTag, skipMatch, WHOLE_TEXT } from "../../xml/internal.ts";
 import { keyOf, wordOf } from "../schema/names.ts";
 import { type Name, type Names, Tag } from "./tag.ts";
 
@@ -21,11 +21,6 @@ const PLAIN_REST = /[ \t=][^<>\r\n]{0,256}|\s{0,16}/y;
 const LABEL = /=[^<>\r\n]{0,128}/y;
 const FIRST_ATTRIBUTE = /^\s{1,16}[\w-]{1,40} ?$/;
 const LABELLED_WORDS = ["function", "parameter", "invoke"];
-
-function skip(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : at;
-}
 
 function skipName(text: string, start: number): number {
   const stop = Math.min(text.length, start + MAX_NAME_LENGTH);
@@ -65,7 +60,7 @@ const takesLabel = (name: Name, names: Names): boolean =>
 /** A name goes on after a space if the schema has the whole of it, or if only its prefix has been read. */
 function skipMoreWords(text: string, start: number, end: number, { vocabulary }: Names): number {
   if (text[end - 1] === "｜" || text[end - 1] === "|") return skipName(text, end + 1);
-  const longer = skip(MORE_WORDS, text, end);
+  const longer = skipMatch(MORE_WORDS, text, end);
   return longer > end && vocabulary.keys.has(keyOf(text.slice(start, longer))) ? longer : end;
 }
 
@@ -81,7 +76,7 @@ function scanSpacedTag(text: string, nameEnd: number, tag: Tag): Scanned {
 
 function scanPlainRest(text: string, nameEnd: number, tag: Tag): Scanned {
   const isEnd = tag.kind === "end";
-  const end = !isEnd && text[nameEnd] === "/" ? nameEnd + 1 : skip(PLAIN_REST, text, nameEnd);
+  const end = !isEnd && text[nameEnd] === "/" ? nameEnd + 1 : skipMatch(PLAIN_REST, text, nameEnd);
   if (end === text.length) return "short";
   const rest = text.slice(nameEnd, end);
   if (text.charCodeAt(end) === GREATER_THAN) {
@@ -98,7 +93,7 @@ function scanPlainRest(text: string, nameEnd: number, tag: Tag): Scanned {
 
 /** `<function=f>`, which stands for `<function name="f">`. Without its `>`, the label is the first word. */
 function scanLabel(text: string, equals: number, tag: Tag): Scanned {
-  const end = skip(LABEL, text, equals);
+  const end = skipMatch(LABEL, text, equals);
   if (end === text.length) return "short";
   let label = text.slice(equals + 1, end);
   if (text.charCodeAt(end) === GREATER_THAN) {

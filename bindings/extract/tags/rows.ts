@@ -1,20 +1,19 @@
+import { doubled } from "../../core/arrays.ts";
+
 /** A growing table of whole numbers. Millions of rows take a fraction of the memory that as many objects would. */
 export class Rows {
   count = 0;
   readonly #width: number;
-  #cells = new Int32Array(0);
+  #cells: Int32Array;
 
   constructor(width: number) {
     this.#width = width;
+    this.#cells = new Int32Array(width);
   }
 
   /** Adds a row of zeros, and returns its index. */
   add(): number {
-    if (this.count * this.#width === this.#cells.length) {
-      const grown = new Int32Array(2 * this.#cells.length || this.#width);
-      grown.set(this.#cells);
-      this.#cells = grown;
-    }
+    if (this.count * this.#width === this.#cells.length) this.#cells = doubled(this.#cells);
     return this.count++;
   }
 

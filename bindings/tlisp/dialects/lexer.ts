@@ -1,5 +1,6 @@
 // A dialect's text as a flat list of tokens, lexed by Tree-sitter one window at a time.
 
+import { doubled } from "../../core/arrays.ts";
 import { describeTooLarge, MEGABYTE, type MemoryOptions, resolveMaxMemory } from "../../core/memory.ts";
 import { lastIndexAtMost } from "../../core/position.ts";
 import { CLOSERS, OPENERS, type Pair } from "../../sexp/brackets.ts";
@@ -84,12 +85,6 @@ export class Tokens {
     this.#starts[at] = start;
     this.#ends[at] = end;
   }
-}
-
-function doubled(values: Int32Array): Int32Array {
-  const grown = new Int32Array(2 * values.length);
-  grown.set(values);
-  return grown;
 }
 
 /** The grammar gives a run of closers as one node. Each of them becomes a token. */

@@ -4,7 +4,7 @@ import type { Surroundings, Token } from "../scan/token.ts";
 
 /**
  * An element that is open. Its place is that of its start tag. The next element at the same depth reuses the object, and
- * with that much less garbage a large tree takes about a tenth less time.
+ * with that much less garbage a tree of the benchmark's dense tags takes a seventh less time.
  */
 export class OpenElement implements Place {
   name = "";
